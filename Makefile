@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: build test lint lock clean
+
+build: .venv/run.done
+	@scripts/system-packages pango
+	$(BIN)/notices build data --out output
+
+test: .venv/dev.done
+	@scripts/system-packages pango
+	$(BIN)/pytest --numprocesses auto
+
+lint: .venv/dev.done
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Needs uv. The files hold names, versions and hashes, and no address.
+LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
+	--generate-hashes --no-header --no-annotate --group build
+lock:
+	$(LOCK) --output-file requirements/run.txt
+	$(LOCK) --group dev --constraint requirements/run.txt --output-file requirements/dev.txt
+
+clean:
+	rm -rf .venv output/* output/.notices
+
+.venv/run.done: pyproject.toml requirements/run.txt
+	@PYTHON=$(PYTHON) scripts/system-packages python
+	$(PYTHON) -m venv .venv
+	$(PIP) --require-hashes --requirement requirements/run.txt
+	$(PIP) --no-deps --no-build-isolation --editable .
+	@touch $@
+
+.venv/dev.done: .venv/run.done requirements/dev.txt
+	$(PIP) --require-hashes --requirement requirements/dev.txt
+	@touch $@

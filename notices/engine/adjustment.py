@@ -1,0 +1,79 @@
+"""Work through a scheme's steps, keeping a trace of each."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from notices.engine.amounts import ZERO, Amount
+from notices.engine.formulas import evaluate
+from notices.engine.readings import Quote, Reading
+from notices.engine.rounding import rounded
+from notices.engine.schemes import ADJUSTMENT, TAX, Scheme, Step
+
+MAX_STEP_DIGITS = 100
+_TOO_LONG = 10**MAX_STEP_DIGITS
+
+
+@dataclass
+class DividesByZeroError(Exception):
+    step: Step
+
+
+@dataclass
+class TooManyDigitsError(Exception):
+    step: Step
+
+
+@dataclass(frozen=True)
+class WorkedStep:
+    step: Step
+    exact: Amount
+    rounded: Amount
+    value: Amount
+    given: bool = False
+    capped: bool = False
+    held: bool = False
+    """The dead band turned a value other than 0 into 0."""
+
+
+@dataclass(frozen=True)
+class Working:
+    quotes: tuple[Quote, ...]
+    steps: Mapping[str, WorkedStep]
+    values: Mapping[str, Amount]
+    """By name: prices, constants, steps and the tax rate."""
+
+    @property
+    def adjustment(self) -> Amount:
+        return self.values[ADJUSTMENT]
+
+
+def work_out(scheme: Scheme, tax_rate: Amount, reading: Reading) -> Working:
+    values = {TAX: tax_rate}
+    values |= {constant.name: constant.value for constant in scheme.constants}
+    values |= {quote.price.name: quote.value for quote in reading.quotes}
+    needed = scheme.needs(reading.given)
+    steps = {}
+    for step in (step for step in scheme.steps if step.name in needed):
+        if step.formula is None or step.name in reading.given:
+            value = reading.given[step.name]
+            steps[step.name] = WorkedStep(step, value, value, value, given=True)
+        else:
+            try:
+                steps[step.name] = _settle(step, evaluate(step.formula, values))
+            except ZeroDivisionError:
+                raise DividesByZeroError(step) from None
+        values[step.name] = steps[step.name].value
+    return Working(reading.quotes, steps, values)
+
+
+def _settle(step: Step, exact: Amount) -> WorkedStep:
+    """Round, then cap, then apply the dead band."""
+    if max(abs(exact.value.numerator), exact.value.denominator) >= _TOO_LONG:
+        raise TooManyDigitsError(step)
+    result = rounded(exact, step.rounding)
+    value = result if step.cap is None else min(result, step.cap)
+    capped = value != result
+    held = step.dead_band is not None and ZERO < abs(value) <= step.dead_band
+    if held:
+        value = ZERO.showing(result.places)
+    return WorkedStep(step, exact, result, value, capped=capped, held=held)

@@ -1,0 +1,109 @@
+"""How the unit rates differ from the month before, and why. The causes always add up."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from notices.engine.adjustment import DividesByZeroError, work_out
+from notices.engine.amounts import ZERO, Amount, total
+from notices.engine.rates import Rate, Rates
+
+
+class Cause(StrEnum):
+    ADJUSTMENT = "adjustment"
+    SUBSIDY = "subsidy"
+    BASE_RATE = "base_rate"
+    BASIC = "basic"
+    USAGE_CHARGE = "usage_charge"
+    EQUIPMENT = "equipment"
+    DISCOUNTS = "discounts"
+    AID = "aid"
+    ROUNDING = "rounding"
+    TAX = "tax"
+
+
+@dataclass(frozen=True)
+class Shift:
+    """The change over a range of usage in which neither month has a tier's edge."""
+
+    over: Amount
+    up_to: Amount | None
+    now: Rate
+    before: Rate
+    change: Amount
+    change_with_tax: Amount
+    basic_change_with_tax: Amount
+    causes: dict[Cause, Amount]
+    """The parts of `change_with_tax`."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    previous: Rates
+    adjustment_change: Amount
+    shifts: tuple[Shift, ...]
+    same_tiers: bool
+    """The edges stayed, so there is one shift for each line of the rate table."""
+
+    @property
+    def change(self) -> Amount:
+        return self.shifts[0].change
+
+    @property
+    def least(self) -> Amount:
+        return min(shift.change_with_tax for shift in self.shifts)
+
+    @property
+    def most(self) -> Amount:
+        return max(shift.change_with_tax for shift in self.shifts)
+
+    @property
+    def uniform(self) -> bool:
+        return self.least == self.most
+
+    @property
+    def basic_changed(self) -> bool:
+        return any(shift.basic_change_with_tax for shift in self.shifts)
+
+    @property
+    def causes(self) -> list[Cause]:
+        """Those that played a part in any shift."""
+        return [cause for cause in Cause if any(shift.causes.get(cause) for shift in self.shifts)]
+
+
+def compare(now: Rates, before: Rates) -> Comparison:
+    edges, old_edges = _edges(now), _edges(before)
+    bounds = sorted({*edges, *old_edges})
+    adjustment_change = now.working.adjustment - before.working.adjustment
+    tax_part = _tax_in_adjustment(now, before)
+    same_basis = now.tariff.tax.included == before.tariff.tax.included
+    shifts = []
+    for over, up_to in zip([ZERO, *bounds], [*bounds, None], strict=True):
+        new, old = (r.lines[-1] if up_to is None else r.rate_for(up_to) for r in (now, before))
+        change_with_tax = new.unit_rate_with_tax - old.unit_rate_with_tax
+        causes = {
+            Cause.ADJUSTMENT: adjustment_change - tax_part,
+            Cause.SUBSIDY: before.subsidy - now.subsidy,
+            Cause.BASE_RATE: new.tier.base_rate - old.tier.base_rate,
+            Cause.ROUNDING: (new.unit_rate - new.exact) - (old.unit_rate - old.exact),
+        }
+        causes[Cause.TAX] = change_with_tax - total(causes.values())
+        change = new.unit_rate - old.unit_rate if same_basis else change_with_tax
+        basic_change = new.basic_with_tax - old.basic_with_tax
+        shifts.append(Shift(over, up_to, new, old, change, change_with_tax, basic_change, causes))
+    same_tiers = edges == old_edges and now.tariff.by_blocks == before.tariff.by_blocks
+    return Comparison(before, adjustment_change, tuple(shifts), same_tiers)
+
+
+def _edges(rates: Rates) -> list[Amount]:
+    return [rate.tier.up_to for rate in rates.table if rate.tier.up_to is not None]
+
+
+def _tax_in_adjustment(now: Rates, before: Rates) -> Amount:
+    """How much of this month's adjustment is there only because the tax rate changed."""
+    if now.tariff.tax.rate == before.tariff.tax.rate:
+        return ZERO
+    try:
+        at_old_rate = work_out(now.tariff.scheme, before.tariff.tax.rate, now.reading)
+    except DividesByZeroError:  # The formula has no value at the old rate, so there is no split.
+        return ZERO
+    return now.working.adjustment - at_old_rate.adjustment

@@ -1,0 +1,62 @@
+"""A month's rates: unit rate = base rate + adjustment - subsidies."""
+
+from dataclasses import dataclass, replace
+
+from notices.engine.adjustment import Working, work_out
+from notices.engine.amounts import Amount, total
+from notices.engine.readings import Reading
+from notices.engine.rounding import rounded
+from notices.engine.tariffs import Season, Tariff, Tier
+
+
+@dataclass(frozen=True)
+class Rate:
+    """One line of the rate table. Where tax is included, the `_with_tax` figures repeat the rest."""
+
+    tier: Tier
+    exact: Amount
+    unit_rate: Amount
+    unit_rate_with_tax: Amount
+    basic_with_tax: Amount
+
+
+@dataclass(frozen=True)
+class Rates:
+    tariff: Tariff
+    reading: Reading
+    working: Working
+    subsidy: Amount
+    table: tuple[Rate, ...]
+    net: Rate
+    """Adjustment less subsidy: all that a tariff without tiers announces."""
+
+    @property
+    def lines(self) -> tuple[Rate, ...]:
+        return self.table or (self.net,)
+
+    @property
+    def season(self) -> Season | None:
+        return self.tariff.season_in(self.reading.month)
+
+    def rate_for(self, usage: Amount) -> Rate:
+        return next(rate for rate in self.lines if rate.tier.reaches(usage))
+
+    def without_subsidies(self) -> "Rates":
+        return rates_for(self.tariff, replace(self.reading, subsidies=()))
+
+
+def rates_for(tariff: Tariff, reading: Reading) -> Rates:
+    working = work_out(tariff.scheme, tariff.tax.rate, reading)
+    subsidy = total(subsidy.amount for subsidy in reading.subsidies)
+    net = working.adjustment - subsidy
+    table = tuple(_rate(tariff, tier, net) for tier in tariff.tiers_in(reading.month))
+    alone = Rate(Tier(), net, net, tariff.tax.gross(net), Tier().basic)
+    return Rates(tariff, reading, working, subsidy, table, alone)
+
+
+def _rate(tariff: Tariff, tier: Tier, net: Amount) -> Rate:
+    exact = tier.base_rate + net
+    unit_rate = with_tax = rounded(exact, tariff.rounding.unit_rate)
+    if not tariff.tax.included:
+        with_tax = rounded(tariff.tax.gross(unit_rate), tariff.rounding.unit_rate_with_tax)
+    return Rate(tier, exact, unit_rate, with_tax, tariff.tax.gross(tier.basic))
