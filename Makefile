@@ -9,7 +9,7 @@ build: .venv/run.done
 	$(BIN)/notices build data --out output
 
 test: .venv/dev.done
-	@scripts/system-packages pango
+	@scripts/system-packages pango chromium
 	$(BIN)/pytest --numprocesses auto
 
 lint: .venv/dev.done
@@ -23,7 +23,7 @@ LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 
 	--generate-hashes --no-header --no-annotate --group build
 lock:
 	$(LOCK) --output-file requirements/run.txt
-	$(LOCK) --group dev --constraint requirements/run.txt --output-file requirements/dev.txt
+	$(LOCK) --group dev --group bench --constraint requirements/run.txt --output-file requirements/dev.txt
 
 clean:
 	rm -rf .venv output/* output/.notices

@@ -47,7 +47,8 @@ class Household:
 def household_for(usage: Amount, rates: Rates, previous: Rates | None) -> Household:
     bill = bill_for(rates, usage)
     unaided = bill_for(rates.without_subsidies(), usage) if rates.subsidy else bill
-    return Household(bill, previous and bill_for(previous, usage), unaided.total - bill.total)
+    before = bill_for(previous, usage) if previous else None
+    return Household(bill, before, unaided.total - bill.total)
 
 
 def _change(now: Amount, before: Amount) -> Change:

@@ -11,7 +11,7 @@ from notices.engine.tariffs import Season, Tariff, Tier
 
 @dataclass(frozen=True)
 class Rate:
-    """One line of the rate table. Where tax is included, the `_with_tax` figures repeat the rest."""
+    """One line of the rate table. Where tax is included, `_with_tax` figures repeat the rest."""
 
     tier: Tier
     exact: Amount

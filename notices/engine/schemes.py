@@ -1,7 +1,7 @@
 """An adjustment scheme (原料費調整): the prices, constants and steps that lead to yen per m³."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from notices.engine.amounts import Amount
@@ -18,10 +18,10 @@ class Term:
     """Something that a formula can name. Without a label, its value stands for it in print."""
 
     name: str
-    label: str = ""
-    symbol: str = ""
-    unit: str = ""
-    note: str = ""
+    label: str = field(default="", compare=False)
+    symbol: str = field(default="", compare=False)
+    unit: str = field(default="", compare=False)
+    note: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from operator import attrgetter
 
 from notices.engine.amounts import ONE, ZERO, Amount
 from notices.engine.months import Month
@@ -84,7 +85,7 @@ class Tariff:
     supply: Supply
     layout: str
     since: Month | None
-    """When this version began: its revision, or else the tariff's first month."""
+    """When the charges were last revised, or else the tariff's first month."""
     tax: Tax
     scheme: Scheme
     tiers: tuple[Tier, ...]
@@ -106,3 +107,10 @@ class Tariff:
     def tiers_in(self, month: Month) -> tuple[Tier, ...]:
         season = self.season_in(month)
         return season.tiers if season else self.tiers
+
+    def charges_like(self, other: "Tariff") -> bool:
+        """Whether the two differ in nothing but tax and presentation."""
+        terms = attrgetter(
+            "scheme", "tiers", "by_blocks", "equipment", "seasons", "discounts", "rounding"
+        )
+        return bool(terms(self) == terms(other))

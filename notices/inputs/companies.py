@@ -1,0 +1,162 @@
+"""Load a company's folder. Problems are collected, never raised, so that all are shown at once."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from notices.engine.months import Month
+from notices.inputs import folders
+from notices.inputs.company_file import CompanyFile
+from notices.inputs.dates import read_month
+from notices.inputs.decoding import fold
+from notices.inputs.month_file import MonthRecord
+from notices.inputs.months import read_month_file
+from notices.inputs.nodes import Node
+from notices.inputs.problems import InputError, KeyPath, Place, Problem, UnreadableError, suggest
+from notices.inputs.records import Record, read_records
+from notices.inputs.validation import validate
+from notices.inputs.versions import History, read_history
+from notices.inputs.yaml_reader import read_yaml
+from notices.language import _
+from notices.resources import TEMPLATES
+
+LOGO_TYPES = (".png", ".jpg", ".jpeg", ".svg")
+
+
+@dataclass
+class Company:
+    folder: Path
+    keys: CompanyFile
+    node: Node
+    tariffs: dict[str, History | None] = field(default_factory=dict)
+    """By ID. Here and in `months`, None stands for a file that is too wrong to use."""
+    months: dict[Month, MonthRecord | None] = field(default_factory=dict)
+    records: list[Record] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        return Path(os.path.normpath(self.folder.absolute())).name
+
+    @contextmanager
+    def collecting(self, month: Month | None = None, tariff: str | None = None) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.problems += [replace(each, month=month, tariff=tariff) for each in error.problems]
+
+    def note(self, place: Place, message: str, tariff: str | None = None) -> None:
+        self.problems.append(Problem(place, message, tariff=tariff))
+
+
+def load_company(folder: Path) -> Company:
+    unread = Node({}, Place(str(folder / "company.yaml")))
+    company = Company(folder, CompanyFile.model_construct(name=folder.name), unread)
+    for each in (folder, folder / "tariffs", folder / "months"):
+        company.problems += folders.misnamed_files(each)
+    _load_keys(company)
+    _load_tariffs(company)
+    _load_months(company)
+    company.records = read_records(folder, company.problems)
+    return company
+
+
+def _load_keys(company: Company) -> None:
+    first, *others = folders.company_files(company.folder) or [company.folder / "company.yaml"]
+    for other in others:
+        company.note(Place(str(other)), _same_file(first))
+    with company.collecting():
+        company.node = read_yaml(first)
+        company.keys = validate(CompanyFile, company.node)
+    keys = company.keys
+    files: dict[KeyPath, str] = {
+        ("logo",): keys.logo,
+        ("fonts", "regular"): keys.fonts.regular,
+        ("fonts", "bold"): keys.fonts.bold,
+    }
+    files |= {("fonts", "fallback", index): name for index, name in enumerate(keys.fonts.fallback)}
+    for path, name in files.items():
+        try:
+            if name:
+                folders.file_inside(company.folder, name)
+        except UnreadableError as error:
+            company.note(company.node.at(*path), str(error))
+    if keys.logo and not keys.logo.lower().endswith(LOGO_TYPES):
+        company.note(
+            company.node.at("logo"), _("The logo must be a PNG, JPEG or SVG file. Convert it.")
+        )
+
+
+def _load_tariffs(company: Company) -> None:
+    paths: dict[str, Path] = {}
+    nodes: dict[str, Node | None] = {}
+    for path in folders.yaml_files(company.folder / "tariffs"):
+        key = fold(path.stem)
+        if key in paths:
+            company.note(Place(str(path)), _same_file(paths[key]))
+            continue
+        paths[key], nodes[key] = path, None
+        with company.collecting():
+            nodes[key] = read_yaml(path)
+    layouts = _layouts(company.folder)
+    for tariff_id in (path.stem for path in paths.values() if not path.stem.startswith("_")):
+        company.tariffs[tariff_id] = None
+        if re.search(r'[\\/:*?"<>|]|[. ]$|\.(html|pdf|xml|json|csv|png|jpe?g|svg)$', tariff_id):
+            message = _(
+                "This name cannot be a folder of the site. "
+                "Rename the file with letters, digits and `-`."
+            )
+            company.note(Place(str(paths[fold(tariff_id)])), message, tariff_id)
+        with company.collecting(tariff=tariff_id):
+            history = company.tariffs[tariff_id] = read_history(tariff_id, nodes)
+            for version in history.versions if history else ():
+                if (layout := version.tariff.layout) not in layouts:
+                    message = _(
+                        "There is no layout `{name}`. {remedy}",
+                        name=layout,
+                        remedy=suggest(layout, layouts),
+                    )
+                    company.note(version.node.at("layout"), message, tariff_id)
+    if not company.tariffs:
+        company.note(
+            company.node.place, _("The company has no tariff. Add one as tariffs/general.yaml.")
+        )
+
+
+def _layouts(folder: Path) -> list[str]:
+    roots = (TEMPLATES, folder / "templates")
+    return [
+        fold(path.stem)
+        for root in roots
+        for path in folders.files_in(root / "layouts")
+        if path.suffix == ".html"
+    ]
+
+
+def _load_months(company: Company) -> None:
+    paths: dict[Month, Path] = {}
+    for path in folders.yaml_files(company.folder / "months"):
+        try:
+            month = read_month(path.stem)
+        except UnreadableError:
+            company.note(
+                Place(str(path)),
+                _("The file's name is not a month. Rename it like 2024-05.yaml, or move it away."),
+            )
+            continue
+        if paths.setdefault(month, path) != path:
+            company.note(Place(str(path)), _same_file(paths[month]))
+    tariffs = [fold(tariff_id) for tariff_id in company.tariffs]
+    for month, path in sorted(paths.items()):
+        company.months[month] = None
+        with company.collecting(month):
+            company.months[month] = read_month_file(
+                month, read_yaml(path), tariffs, company.problems
+            )
+
+
+def _same_file(other: Path) -> str:
+    return _("This file stands for the same thing as {other}. Keep one of them.", other=other.name)

@@ -1,0 +1,15 @@
+"""Bounds on input, far above real use, so that a runaway file is refused at once."""
+
+FILE_BYTES = 1_000_000
+ASSET_BYTES = 50_000_000
+NESTING = 20
+NODES = 50_000
+"""Values in one file, with aliases expanded."""
+TEXT_LENGTH = 2_000
+FORMULA_LENGTH = 500
+NUMBER_DIGITS = 20
+STEPS = 50
+TIERS = 20
+MONTH_OFFSET = 36
+YEARS = range(1970, 2200)
+TABLE_BILLS = 2_001

@@ -1,0 +1,69 @@
+"""Read a month's file, keeping what is readable so that all its problems are shown together."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from notices.engine.months import Month
+from notices.inputs.month_file import MonthFile, MonthRecord
+from notices.inputs.nodes import Node
+from notices.inputs.problems import InputError, KeyPath, Problem
+from notices.inputs.validation import validate
+from notices.inputs.versions import unknown_tariff
+from notices.language import _
+
+
+def read_month_file(
+    month: Month, node: Node, tariffs: list[str], problems: list[Problem]
+) -> MonthRecord | None:
+    record: MonthRecord | None
+    try:
+        record = MonthRecord(month, validate(MonthFile, node), node)
+    except InputError as error:
+        problems += [replace(problem, month=month) for problem in error.problems]
+        record = _salvaged(month, node)
+    if record and (faults := list(_faults(record, tariffs))):
+        problems += [Problem(node.at(*path), message, month) for path, message in faults]
+        return replace(record, whole=False)
+    return record
+
+
+def _salvaged(month: Month, node: Node) -> MonthRecord | None:
+    """The readable prices alone, so that their periods can still be checked."""
+
+    def keys_of(entries: dict[str, Node]) -> MonthFile | None:
+        with suppress(InputError):
+            return validate(MonthFile, Node(entries, node.place))
+        return None
+
+    prices = node.entries.get("prices")
+    if not prices or not prices.entries:
+        return None
+    bad = [
+        name
+        for name, each in prices.entries.items()
+        if not keys_of({"prices": Node({name: each}, each.place)})
+    ]
+    given = {key: each for key, each in node.entries.items() if key == "given"}
+    keys = keys_of(given | {"prices": prices.without(*bad)})
+    return MonthRecord(month, keys, node, frozenset(bad), whole=False) if keys else None
+
+
+def _faults(record: MonthRecord, tariffs: list[str]) -> Iterator[tuple[KeyPath, str]]:
+    keys = record.keys
+    named: list[tuple[KeyPath, str]] = [(("given", name), name) for name in keys.given]
+    named += [(("expect", name), name) for name in keys.expect]
+    for group in ("subsidies", "aid", "notes"):
+        for index, item in enumerate(getattr(keys, group)):
+            named += [((group, index, "tariffs"), name) for name in item.tariffs]
+            if group != "notes" and item.period and record.month not in item.period:
+                message = _(
+                    "{month} is outside this subsidy's period, {period}. "
+                    "Remove it, or correct the period.",
+                    month=record.month,
+                    period=item.period,
+                )
+                yield (group, index, "period"), message
+    yield from (
+        (path, unknown_tariff(name, tariffs)) for path, name in named if name not in tariffs
+    )

@@ -1,0 +1,125 @@
+"""issued/: the figures that were approved. A record is written once and never changed."""
+
+import json
+import re
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+
+from pydantic import TypeAdapter
+
+from notices.engine.months import Month
+from notices.inputs.dates import read_month
+from notices.inputs.decoding import unopenable
+from notices.inputs.folders import files_in
+from notices.inputs.problems import InputError, Place, Problem
+from notices.language import _
+
+FORMAT = 1
+
+Issued = dict[str, str]
+"""One tariff's figures by name, as decimal strings."""
+
+
+@dataclass(frozen=True)
+class Record:
+    month: Month
+    number: int
+    """1 for a month's first approval, then one more for each later approval or correction."""
+    approved: date
+    reason: str
+    """Why figures were corrected. Empty where none were."""
+    tariffs: dict[str, Issued]
+    file: str = ""
+
+
+@dataclass(frozen=True)
+class Difference:
+    name: str
+    old: str | None
+    new: str | None
+
+
+@dataclass(frozen=True)
+class Correction:
+    date: date
+    reason: str
+    differences: tuple[Difference, ...]
+
+
+def differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
+    """19.5 and 19.50 are the same figure."""
+
+    def value(text: str | None) -> str | None:
+        return text.rstrip("0").rstrip(".") if text and re.fullmatch(r"-?\d+\.\d+", text) else text
+
+    return tuple(
+        Difference(name, old.get(name), new.get(name))
+        for name in new | old
+        if value(old.get(name)) != value(new.get(name))
+    )
+
+
+def corrections_in(records: list[Record], tariff_id: str) -> tuple[Correction, ...]:
+    """`records` are those of one month that hold this tariff."""
+    return tuple(
+        Correction(
+            later.approved,
+            later.reason,
+            differences(earlier.tariffs[tariff_id], later.tariffs[tariff_id]),
+        )
+        for earlier, later in pairwise(records)
+    )
+
+
+def read_records(folder: Path, problems: list[Problem]) -> list[Record]:
+    records = []
+    for path in (path for path in files_in(folder / "issued") if path.suffix == ".json"):
+        try:
+            records.append(_read_record(path))
+        except InputError as error:
+            problems += error.problems
+    return sorted(records, key=lambda record: (record.month, record.number))
+
+
+def _read_record(path: Path) -> Record:
+    try:
+        written = json.loads(path.read_bytes())
+        if written["format"] > FORMAT:
+            message = _(
+                "This record is in format {number}, from a newer gas-notices. Upgrade to read it.",
+                number=written["format"],
+            )
+            raise InputError(Problem(Place(str(path)), message))
+        return _adapter().validate_python(
+            written | {"month": read_month(written["month"]), "file": str(path)}
+        )
+    except OSError as error:
+        raise unopenable(path, error) from None
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
+        place = Place(str(path), getattr(error, "lineno", 1))
+        message = _("This record is damaged. Restore it from a backup.")
+        raise InputError(Problem(place, message)) from None
+
+
+@cache
+def _adapter() -> TypeAdapter[Record]:
+    return TypeAdapter(Record)
+
+
+def record_path(folder: Path, record: Record) -> Path:
+    return folder / "issued" / f"{record.month}.{record.number}.json"
+
+
+def record_bytes(record: Record) -> bytes:
+    written = {
+        "format": FORMAT,
+        "month": str(record.month),
+        "number": record.number,
+        "approved": record.approved.isoformat(),
+        "reason": record.reason,
+        "tariffs": record.tariffs,
+    }
+    return (json.dumps(written, ensure_ascii=False, indent=2) + "\n").encode()

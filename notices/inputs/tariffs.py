@@ -1,0 +1,164 @@
+"""From a tariff file's keys to the engine's tariff, with the standard labels and the defaults."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from string import ascii_uppercase
+
+from notices.engine.amounts import ONE, ZERO, Amount
+from notices.engine.months import Cycle, Month
+from notices.engine.schemes import ADJUSTMENT, Constant, Price, Scheme, Step
+from notices.engine.tariffs import (
+    Discount,
+    ModelHousehold,
+    Roundings,
+    Season,
+    Supply,
+    Tariff,
+    Tax,
+    Tier,
+)
+from notices.inputs import limits
+from notices.inputs.numbers import Quantity
+from notices.inputs.problems import KeyPath, UnreadableError, refuse
+from notices.inputs.scheme_keys import Described
+from notices.inputs.table_keys import BlockKeys, SeasonKeys, TierKeys, table_faults
+from notices.inputs.tariff_file import TariffFile
+from notices.language import _
+
+STANDARD_TERMS = {
+    "base_price": ("基準平均原料価格", "円/t"),
+    "coefficient": ("調整係数", "円/m³"),
+    "average_price": ("平均原料価格", "円/t"),
+    "variation": ("原料価格変動額", "円/t"),
+    "adjustment_before_tax": ("税抜調整額", "円/m³"),
+    ADJUSTMENT: ("調整額", "円/m³"),
+}
+TENTH = Amount.of("0.1")
+
+
+def make_tariff(tariff_id: str, keys: TariffFile, since: Month | None) -> Tariff:
+    """Raises `FaultsError` for what is wrong between keys that are each right."""
+    faults = [*table_faults(keys), *_faults(keys)]
+    scheme = _scheme(keys, faults)
+    refuse(faults)
+    tiers = _tiers(keys.tiers or keys.blocks, keys.basic)
+    household = keys.model_household
+    meter = _meter(keys)
+    return Tariff(
+        id=tariff_id,
+        name=keys.name,
+        area=keys.area,
+        heat_value=keys.heat_value,
+        supply=keys.supply,
+        layout=keys.layout,
+        since=since,
+        tax=Tax(keys.tax.rate, keys.tax.included),
+        scheme=scheme,
+        tiers=tiers,
+        by_blocks=bool(keys.blocks),
+        equipment=(keys.equipment or ZERO) if _has_three_parts(keys) else None,
+        seasons=tuple(_season(season, keys, tiers) for season in keys.seasons),
+        discounts=tuple(Discount(d.name, d.amount, d.rate, d.cap, d.round) for d in keys.discounts),
+        rounding=Roundings(**dict(keys.rounding)),
+        model_household=ModelHousehold(**dict(household)) if household else None,
+        meter=meter,
+        table_up_to=keys.table_up_to or meter * Amount.of(199 if meter >= ONE else 299),
+    )
+
+
+def _faults(keys: TariffFile) -> Iterator[tuple[KeyPath, str]]:
+    if keys.start and keys.until and keys.until < keys.start:
+        yield ("until",), _("`until` is before `from`. Correct one of them.")
+    if keys.model_household and not (keys.tiers or keys.blocks):
+        message = _("`{key}` needs a rate table. Add `tiers` or `blocks`.", key="model_household")
+        yield ("model_household",), message
+    if keys.table_up_to and keys.table_up_to / _meter(keys) >= Amount.of(limits.TABLE_BILLS):
+        message = _(
+            "The look-up table would have over {limit:,} bills. End it sooner.",
+            limit=limits.TABLE_BILLS,
+        )
+        yield ("table_up_to",), message
+
+
+def _has_three_parts(keys: TariffFile) -> bool:
+    return keys.supply is Supply.LP or keys.equipment is not None
+
+
+def _meter(keys: TariffFile) -> Amount:
+    """City gas is read in whole m³, the others in tenths; an edge such as 8.0 also means tenths."""
+    in_tenths = any(tier.up_to and tier.up_to.places for tier in keys.tiers or keys.blocks)
+    return keys.meter or (ONE if keys.supply is Supply.CITY and not in_tenths else TENTH)
+
+
+def _described(name: str, keys: Described, label: str = "", unit: str = "") -> dict[str, str]:
+    label, unit = STANDARD_TERMS.get(name, (label, unit))
+    return {
+        "name": name,
+        "label": keys.label or label,
+        "unit": keys.unit or unit,
+        "note": keys.note,
+    }
+
+
+def _scheme(keys: TariffFile, faults: list[tuple[KeyPath, str]]) -> Scheme:
+    def amount(typed: Quantity, unit: str, *path: str) -> Amount:
+        try:
+            return typed.in_unit(unit)
+        except UnreadableError as error:
+            faults.append((path, str(error)))
+            return ZERO
+
+    prices, constants, steps = [], [], []
+    for name, price in keys.prices.items():
+        term = _described(name, price, name, "円/t")
+        prices.append(
+            Price(**term, symbol=price.symbol, offsets=price.months, mean=bool(price.combine))
+        )
+    for name, constant in keys.constants.items():
+        term = _described(name, constant)
+        constants.append(
+            Constant(**term, value=amount(constant.value, term["unit"], "constants", name))
+        )
+    for name, step in keys.steps.items():
+        term = _described(name, step, name)
+        cap, band = (
+            amount(typed, term["unit"], "steps", name, key) if typed else None
+            for key, typed in (("cap", step.cap), ("dead_band", step.dead_band))
+        )
+        if band is not None and band < ZERO:
+            message = _("`{text}` is negative. Write it without a sign.", text=band)
+            faults.append((("steps", name, "dead_band"), message))
+        steps.append(
+            Step(**term, formula=step.formula, rounding=step.round, cap=cap, dead_band=band)
+        )
+    if not steps:
+        label, unit = STANDARD_TERMS[ADJUSTMENT]
+        steps.append(Step(name=ADJUSTMENT, label=label, unit=unit))
+    cycle = Cycle(keys.every.months, keys.every.start) if keys.every else Cycle()
+    return Scheme(tuple(prices), tuple(constants), tuple(steps), cycle)
+
+
+def _tiers(rows: Sequence[BlockKeys], shared_basic: Amount | None) -> tuple[Tier, ...]:
+    tiers: list[Tier] = []
+    for index, row in enumerate(rows):
+        over = (tiers[-1].up_to if tiers else None) or ZERO
+        if isinstance(row, TierKeys):
+            name, basic = ascii_uppercase[index], row.basic
+        else:
+            name, basic = f"第{index + 1}段階", shared_basic or ZERO
+        tiers.append(Tier(row.name or name, over, row.up_to, basic, row.base_rate))
+    return tuple(tiers)
+
+
+def _season(season: SeasonKeys, keys: TariffFile, usual: tuple[Tier, ...]) -> Season:
+    if keys.blocks:
+        tiers = _tiers(
+            season.blocks or keys.blocks, season.basic[0] if season.basic else keys.basic
+        )
+    elif season.tiers:
+        tiers = _tiers(season.tiers, None)
+    else:
+        tiers = tuple(
+            replace(tier, basic=basic) for tier, basic in zip(usual, season.basic, strict=True)
+        )
+    return Season(season.name, season.numbers, tiers)

@@ -1,0 +1,159 @@
+"""A tariff through time: `extends` and `revisions` merged into one version for each revision."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import reduce
+
+from notices.engine.months import Month
+from notices.engine.tariffs import Tariff
+from notices.inputs.dates import read_month
+from notices.inputs.decoding import fold
+from notices.inputs.nodes import Node
+from notices.inputs.problems import FaultsError, InputError, Problem, UnreadableError, suggest
+from notices.inputs.scheme_keys import naming_faults
+from notices.inputs.tariff_file import TariffFile
+from notices.inputs.tariffs import make_tariff
+from notices.inputs.validation import validate
+from notices.language import _
+
+
+@dataclass(frozen=True)
+class Version:
+    start: Month | None
+    tariff: Tariff
+    keys: TariffFile
+    node: Node
+
+
+@dataclass(frozen=True)
+class History:
+    versions: tuple[Version, ...]
+
+    def at(self, month: Month) -> Version | None:
+        """None outside `from` and `until`."""
+        begun = [v for v in self.versions if not v.start or v.start <= month]
+        if not begun or (begun[-1].keys.until and month > begun[-1].keys.until):
+            return None
+        return begun[-1]
+
+
+@dataclass(frozen=True)
+class _Layer:
+    """One file's own keys, and its revisions in order."""
+
+    base: Node
+    revisions: dict[Month, Node]
+
+    def at(self, month: Month | None) -> Node:
+        due = (node for start, node in self.revisions.items() if month and start <= month)
+        return reduce(Node.under, due, self.base)
+
+
+def read_history(tariff_id: str, files: Mapping[str, Node | None]) -> History | None:
+    """`files` is by folded ID. None where a file that this one needs is already reported."""
+    chain = _ancestry(fold(tariff_id), files)
+    if chain is None:
+        return None
+    layers = [_layer(node) for node in chain]
+    versions: list[Version] = []
+    problems: list[Problem] = []
+    for month in [None, *sorted({month for layer in layers for month in layer.revisions})]:
+        # Each file is revised first, so a parent's revision never overrides its child's own keys.
+        node = reduce(Node.under, (layer.at(month) for layer in layers))
+        try:
+            version = _version(tariff_id, node, month)
+        except InputError as error:
+            problems += error.problems
+            continue
+        if versions and version.tariff.charges_like(versions[-1].tariff):
+            # A new name or layout is no revision in the customer's eyes.
+            since = versions[-1].tariff.since
+            version = replace(version, tariff=replace(version.tariff, since=since))
+        versions.append(version)
+    if problems:
+        raise InputError(*problems)
+    return History(tuple(versions))
+
+
+def _version(tariff_id: str, node: Node, month: Month | None) -> Version:
+    written = node.plain()
+    faults = list(naming_faults(written)) if isinstance(written, dict) else []
+    problems: tuple[Problem, ...] = ()
+    try:
+        keys = validate(TariffFile, node)
+        start = max(filter(None, (month, keys.start)), default=None)
+        tariff = make_tariff(tariff_id, keys, start)
+        if not faults:
+            return Version(start, tariff, keys, node)
+    except InputError as error:
+        problems = error.problems
+    except FaultsError as error:
+        faults += error.faults
+    raise InputError(*problems, *(Problem(node.at(*path), text) for path, text in faults))
+
+
+def _ancestry(key: str, files: Mapping[str, Node | None]) -> list[Node] | None:
+    """The oldest ancestor first."""
+    seen: list[str] = []
+    chain: list[Node] = []
+    while node := files[key]:
+        seen.append(key)
+        chain.insert(0, node)
+        if "extends" not in node.entries:
+            return chain
+        key = fold(str(node.entries["extends"].plain()))
+        if key in seen:
+            loop = " -> ".join([*seen, key])
+            message = _("`extends` goes round in a loop: {loop}. Remove one link.", loop=loop)
+            raise InputError(Problem(node.at("extends"), message))
+        if key not in files:
+            raise InputError(Problem(node.at("extends"), unknown_tariff(key, list(files))))
+    return None
+
+
+def unknown_tariff(tariff_id: str, known: list[str]) -> str:
+    return _(
+        "There is no tariff `{name}`. {remedy}", name=tariff_id, remedy=suggest(tariff_id, known)
+    )
+
+
+def _layer(node: Node) -> _Layer:
+    revisions: dict[Month, Node] = {}
+    problems = []
+    listed = node.entries.get("revisions", Node({}, node.place))
+    form = _("Under `revisions`, write a month, and beneath it the keys that change.")
+    if listed.value and not listed.entries:
+        problems.append(Problem(listed.place, form))
+    for text, revision in listed.entries.items():
+        try:
+            month = read_month(text)
+        except UnreadableError as error:
+            problems.append(Problem(revision.place, str(error)))
+            continue
+        if month in revisions:
+            message = _(
+                "`{key}` is a duplicate of the key on line {line}. Keep one of them.",
+                key=text,
+                line=revisions[month].place.line,
+            )
+            problems.append(Problem(revision.place, message))
+        elif not revision.entries or "from" in revision.entries:
+            problems.append(Problem(revision.place, form))
+        revisions[month] = _in_full(revision)
+    if problems:
+        raise InputError(*problems)
+    return _Layer(_in_full(node.without("extends", "revisions")), dict(sorted(revisions.items())))
+
+
+def _in_full(node: Node) -> Node:
+    """Write `name: 1` as `name: {value: 1}`, so that revising a constant keeps its label."""
+    constants = node.entries.get("constants")
+    if not constants or not constants.entries:
+        return node
+    full = {
+        name: Node({"value": each}, each.place)
+        if each.value and isinstance(each.value, str)
+        else each
+        for name, each in constants.entries.items()
+    }
+    return replace(node, value=node.entries | {"constants": Node(full, constants.place)})
