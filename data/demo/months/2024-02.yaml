@@ -1,0 +1,15 @@
+# The LNG price is real (https://biz.kepco.jp/gas/otsu/menu/genryou/202402/).
+# The date and the LP figures are invented.
+issued: 2024-01-05
+prices:
+  lng:
+    2023-09..2023-11: 90700
+subsidies:
+  - name: 電気・ガス価格激変緩和対策事業
+    by: 国
+    period: 2023-02..2024-06
+    tariffs: [general, heating]
+    per_m3: 15
+given:
+  lp:
+    adjustment: 18
