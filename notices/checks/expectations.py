@@ -1,0 +1,99 @@
+"""Compare a month's `expect` with what was computed. It is never used for anything else."""
+
+from collections.abc import Iterator
+
+from notices.engine.amounts import Amount
+from notices.engine.bills import bill_for
+from notices.engine.statements import LIST_FIGURES
+from notices.inputs.decoding import fold
+from notices.inputs.ledger import Entry, Ledger
+from notices.inputs.month_file import ExpectKeys
+from notices.inputs.numbers import Quantity, read_usage
+from notices.inputs.problems import KeyPath, Problem, UnreadableError, suggest
+from notices.language import _
+
+
+def expectation_problems(ledger: Ledger) -> Iterator[Problem]:
+    for entry in ledger.entries.values():
+        key = fold(entry.tariff_id)
+        if expected := entry.source.keys.expect.get(key):
+            for path, message in _faults(entry, expected):
+                place = entry.source.node.at("expect", key, *path)
+                yield Problem(place, message, entry.month, entry.tariff_id)
+    yield from _out_of_force(ledger)
+
+
+def _out_of_force(ledger: Ledger) -> Iterator[Problem]:
+    """An expectation that nothing is compared with must not look as if it were met."""
+    for tariff_id, history in ledger.company.tariffs.items():
+        for month, source in ledger.company.months.items():
+            if (
+                history
+                and source
+                and fold(tariff_id) in source.keys.expect
+                and not history.at(month)
+            ):
+                message = _(
+                    "`{tariff}` is not in force in {month}. Check its `from` and `until`.",
+                    tariff=tariff_id,
+                    month=month,
+                )
+                yield Problem(source.node.at("expect", fold(tariff_id)), message, month, tariff_id)
+
+
+def _faults(entry: Entry, expected: ExpectKeys) -> Iterator[tuple[KeyPath, str]]:
+    figures = entry.statement.figures()
+    wanted = dict(expected.model_extra or {})
+    wanted |= {name: values for name in LIST_FIGURES if (values := getattr(expected, name))}
+    for name, typed in wanted.items():
+        computed = figures.get(name)
+        if computed is None:
+            message = _(
+                "This month has no figure `{name}`. {remedy}",
+                name=name,
+                remedy=suggest(name, figures),
+            )
+            yield (name,), message
+        elif isinstance(computed, Amount):
+            yield from _differs((name,), name, typed, computed)
+        elif len(typed) != len(computed):
+            message = _(
+                "`{name}` needs one figure for each of the {count} tiers. Correct the list.",
+                name=name,
+                count=len(computed),
+            )
+            yield (name,), message
+        else:
+            for index, rate in enumerate(entry.statement.rates.table):
+                yield from _differs(
+                    (name, index), f"{name} {rate.tier.name}", typed[index], computed[index]
+                )
+    for text, typed in expected.bills.items():
+        try:
+            yield from _differs(("bills", text), f"bills {text}", typed, _bill(entry, text))
+        except UnreadableError as error:
+            yield ("bills", text), str(error)
+
+
+def _bill(entry: Entry, text: str) -> Amount:
+    if not entry.statement.rates.table:
+        raise UnreadableError(
+            _("`{key}` needs a rate table. Add `tiers` or `blocks`.", key="bills")
+        )
+    return bill_for(entry.statement.rates, read_usage(text)).total
+
+
+def _differs(
+    path: KeyPath, name: str, typed: Quantity, computed: Amount
+) -> Iterator[tuple[KeyPath, str]]:
+    if typed.amount != computed:
+        message = _(
+            "`{name}` is expected to be {expected} but comes to {computed} (difference "
+            "{difference}). "
+            "Follow the working with `notices calc`, and correct whichever is wrong.",
+            name=name,
+            expected=typed.amount,
+            computed=computed,
+            difference=computed - typed.amount,
+        )
+        yield path, message

@@ -1,0 +1,113 @@
+"""Months that disagree with the calendar."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from itertools import pairwise
+
+from notices.checks import calendars
+from notices.engine.amounts import ONE, Amount, total
+from notices.engine.months import Period
+from notices.engine.readings import Quote, Support
+from notices.engine.tariffs import Supply, Tax
+from notices.inputs.companies import Company
+from notices.inputs.ledger import Entry
+from notices.inputs.problems import Doubt, Place, Problem
+from notices.language import _
+
+Found = Iterator[tuple[Doubt, Place, str]]
+
+_BEFORE_TAX_SLACK = Amount.of("0.02")
+"""How a subsidy rounds without tax is unsettled, so a sen either way passes."""
+
+
+def month_doubts(entry: Entry) -> Iterator[Problem]:
+    for doubt, place, message in (*_tax(entry), *_subsidy(entry), *_issue_date(entry)):
+        yield Problem(place, message, entry.month, entry.tariff_id, doubt)
+
+
+def gaps(company: Company) -> Iterator[Problem]:
+    for earlier, later in pairwise(company.months):
+        if (source := company.months[later]) and later.since(earlier) > 1:
+            message = _(
+                "There is no file for {gap}, so this month has no comparison. Add what is missing.",
+                gap=Period(earlier + 1, later - 1),
+            )
+            yield Problem(source.node.place, message, later, doubt=Doubt.MONTH_GAP)
+
+
+def _tax(entry: Entry) -> Found:
+    rate, legal = entry.statement.tariff.tax.rate, calendars.legal_tax_rates(entry.month)
+    if rate not in legal:
+        message = _(
+            "The tax rate is {rate}, but the legal rate for {month} is {legal}. "
+            "Correct it, or change it under `revisions`.",
+            rate=rate,
+            month=entry.month,
+            legal=legal[-1],
+        )
+        yield Doubt.TAX_RATE, entry.version.node.at("tax", "rate"), message
+
+
+def _subsidy(entry: Entry) -> Found:
+    tariff, subsidies = entry.statement.tariff, entry.statement.rates.reading.subsidies
+    place = entry.source.node.at("subsidies")
+    if tariff.supply is not Supply.CITY:
+        if any(subsidy.by in calendars.NATIONAL for subsidy in subsidies):
+            message = _(
+                "The national subsidy is for city gas, which `{tariff}` is not. "
+                "Limit it with `tariffs`.",
+                tariff=tariff.id,
+            )
+            yield Doubt.SUBSIDY_CALENDAR, place, message
+        return
+    known = calendars.national_subsidy(entry.month)
+    national = [subsidy for subsidy in subsidies if subsidy.by in ("", *calendars.NATIONAL)]
+    for typed in _with_tax(national, tariff.tax):
+        if (
+            known is not None
+            and typed != known
+            and (tariff.tax.included or abs(typed - known) > _BEFORE_TAX_SLACK)
+        ):
+            message = _(
+                "The national subsidy for {month} was {known} yen/m³ with tax, but this file "
+                "gives {typed}. "
+                "Correct `subsidies`, or name a local sponsor with `by`.",
+                month=entry.month,
+                known=known,
+                typed=typed,
+            )
+            yield Doubt.SUBSIDY_CALENDAR, place, message
+
+
+def _with_tax(subsidies: list[Support], tax: Tax) -> set[Amount]:
+    """The subsidy as taken off, and as announced."""
+    factor = ONE if tax.included else ONE + tax.rate
+    return {
+        total(each.amount * factor for each in subsidies).showing(0),
+        total(each.announced or each.amount * factor for each in subsidies).showing(0),
+    }
+
+
+def _issue_date(entry: Entry) -> Found:
+    if not (issued := entry.source.keys.issued):
+        return
+    place = entry.source.node.at("issued")
+    quotes = entry.statement.rates.working.quotes
+    earliest = max(map(_first_known, quotes), default=(entry.month - 6).first_day)
+    if issued < earliest:
+        message = _(
+            "The notice is dated {issued}, but its prices cannot be known before {earliest}. "
+            "Check the date.",
+            issued=issued,
+            earliest=earliest,
+        )
+        yield Doubt.ISSUE_DATE, place, message
+    elif issued >= (entry.month + 1).first_day:
+        message = _("The notice is dated {issued}, after its month. Check the date.", issued=issued)
+        yield Doubt.ISSUE_DATE, place, message
+
+
+def _first_known(quote: Quote) -> date:
+    """Customs report late in the next month; a contract price (CP) is set in the one before."""
+    from_customs = len(quote.period) > 1 and not quote.monthly
+    return (quote.period.last + (1 if from_customs else -1)).first_day + timedelta(days=14)

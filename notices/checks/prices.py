@@ -1,0 +1,113 @@
+"""Prices that look like slips of the hand."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from notices.engine.amounts import HUNDRED, Amount
+from notices.engine.months import Month, Period
+from notices.engine.readings import Quote
+from notices.engine.rounding import WHOLE_YEN
+from notices.inputs.companies import Company
+from notices.inputs.ledger import Entry, Ledger
+from notices.inputs.problems import Doubt, Problem
+from notices.inputs.readings import price_place
+from notices.language import _
+
+JUMP_PERCENT = Amount.of(20)
+"""Real prices have moved 18% in a month."""
+
+_SIZES = {"円/t": (500, 400_000), "$/t": (10, 3_000), "円/$": (50, 400), "円/kg": (1, 400)}
+_FUEL_SIZE = (15_000, 300_000)
+"""A price in 円/t over several months is a fuel's. A single month's may be freight, far lower."""
+
+
+def price_doubts(entry: Entry) -> Iterator[Problem]:
+    previous = entry.statement.previous
+    earlier = {q.price.name: q.value for q in previous.working.quotes} if previous else {}
+    for quote in entry.statement.rates.working.quotes:
+        for doubt, message in _doubts(quote, earlier.get(quote.price.name)):
+            place = price_place(entry.source, quote.price.name, quote.period)
+            yield Problem(place, message, entry.month, entry.tariff_id, doubt)
+
+
+def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[Doubt, str]]:
+    name, unit = quote.price.name, quote.price.unit
+    size = (
+        _FUEL_SIZE
+        if unit == "円/t" and len(quote.period) > 1 and not quote.monthly
+        else _SIZES.get(unit)
+    )
+    for value in [figure for _month, figure in quote.monthly] or [quote.value]:
+        if size and not size[0] <= value.value <= size[1]:
+            message = _(
+                "`{name}` is {value} {unit}, outside the likely {low:,} to {high:,}. "
+                "Check its digits and its unit.",
+                name=name,
+                value=value,
+                unit=unit,
+                low=size[0],
+                high=size[1],
+            )
+            yield Doubt.PRICE_SIZE, message
+    if before and (percent := abs(quote.value - before) / before * HUNDRED) > JUMP_PERCENT:
+        message = _(
+            "`{name}` moved {percent}% in a month, from {before} to {value}. "
+            "Check it against its source.",
+            name=name,
+            percent=WHOLE_YEN.apply(percent),
+            before=before,
+            value=quote.value,
+        )
+        yield Doubt.PRICE_JUMP, message
+
+
+def conflicts(company: Company) -> Iterator[Problem]:
+    first_seen: dict[tuple[str, Period], tuple[Month, str, object]] = {}
+    for source in filter(None, company.months.values()):
+        for name, figures in source.keys.prices.items():
+            for period, keys in figures.items():
+                value = (keys.price.amount,) if keys.price else (keys.tonnes, keys.thousand_yen)
+                text = " / ".join(map(str, value))
+                month, other, other_value = first_seen.setdefault(
+                    (name, period), (source.month, text, value)
+                )
+                if value != other_value and bool(keys.price) == ("/" not in other):
+                    message = _(
+                        "`{name}` for {period} is {value} here but {other} in the file for "
+                        "{month}. Correct one of them.",
+                        name=name,
+                        period=period,
+                        value=text,
+                        other=other,
+                        month=month,
+                    )
+                    yield Problem(
+                        price_place(source, name, period),
+                        message,
+                        source.month,
+                        doubt=Doubt.PRICE_CONFLICT,
+                    )
+
+
+def unused_prices(ledger: Ledger) -> Iterator[Problem]:
+    used: dict[Month, set[tuple[str, Period]]] = defaultdict(set)
+    for entry in ledger.entries.values():
+        for quote in entry.statement.rates.working.quotes:
+            parts = quote.period.split() if quote.monthly or quote.imports else ()
+            used[entry.month].update((quote.price.name, each) for each in (quote.period, *parts))
+    for month, source in ledger.company.months.items():
+        # Where a tariff failed, its prices only seem unused.
+        if not source or any(
+            not history or (history.at(month) and (tariff_id, month) not in ledger.entries)
+            for tariff_id, history in ledger.company.tariffs.items()
+        ):
+            continue
+        for name, figures in source.keys.prices.items():
+            for period in (period for period in figures if (name, period) not in used[month]):
+                message = _(
+                    "No tariff uses `{name}` for {period} this month. "
+                    "Check the name and the period, or remove it.",
+                    name=name,
+                    period=period,
+                )
+                yield Problem(price_place(source, name, period), message, month, doubt=Doubt.UNUSED)

@@ -1,0 +1,81 @@
+"""Tariffs that are valid but unlike any real one."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from notices.engine.amounts import Amount
+from notices.engine.rounding import Mode
+from notices.engine.schemes import ADJUSTMENT
+from notices.engine.tariffs import Tier
+from notices.inputs.companies import Company
+from notices.inputs.problems import Doubt, KeyPath, Place, Problem
+from notices.inputs.versions import Version
+from notices.language import _
+
+# Neighbouring tiers meet within a yen or so; 9.1 yen is the worst seen in a real tariff.
+_EDGE_YEN = Amount.of(10)
+_SEN = Amount.of("0.01")
+
+
+def tariff_doubts(company: Company) -> Iterator[Problem]:
+    versions = [v for history in company.tariffs.values() if history for v in history.versions]
+    for version in versions:
+        for doubt, path, message in (*_jumps(version), *_cuts_toward_zero(version)):
+            yield Problem(version.node.at(*path), message, tariff=version.tariff.id, doubt=doubt)
+    yield from _unused(versions)
+
+
+def _jumps(version: Version) -> Iterator[tuple[Doubt, KeyPath, str]]:
+    tariff = version.tariff
+    tables: dict[KeyPath, tuple[Tier, ...]] = {("tiers",): tariff.tiers}
+    tables |= {
+        ("seasons", index, "tiers"): season.tiers for index, season in enumerate(tariff.seasons)
+    }
+    for path, tiers in () if tariff.by_blocks else tables.items():
+        for index, (lower, upper) in enumerate(pairwise(tiers), 1):
+            edge = upper.over
+            gap = (upper.basic - lower.basic) + edge * (upper.base_rate - lower.base_rate)
+            if abs(gap) > _EDGE_YEN + edge * _SEN:  # Rates in whole sen cannot meet more closely.
+                message = _(
+                    "At {edge} m³ the bills of tiers {lower} and {upper} differ by {gap} yen. "
+                    "Check their `basic`, `base_rate` and `up_to`.",
+                    edge=edge,
+                    lower=lower.name,
+                    upper=upper.name,
+                    gap=abs(gap).showing(0),
+                )
+                yield Doubt.TIER_JUMP, (*path, index), message
+
+
+def _cuts_toward_zero(version: Version) -> Iterator[tuple[Doubt, KeyPath, str]]:
+    for step in version.tariff.scheme.steps:
+        if (
+            step.name in (ADJUSTMENT, "adjustment_before_tax")
+            and step.rounding
+            and step.rounding.mode is Mode.TOWARD_ZERO
+        ):
+            message = _(
+                "`toward-zero` charges a sen too much when the adjustment is negative. "
+                "Suppliers' 切り捨て here nearly always means `floor`."
+            )
+            yield Doubt.TOWARD_ZERO, ("steps", step.name, "round"), message
+
+
+def _unused(versions: list[Version]) -> Iterator[Problem]:
+    """A line in a shared file is in use if any tariff that extends the file uses it."""
+    used: set[Place] = set()
+    idle = []
+    for version in versions:
+        scheme = version.tariff.scheme
+        needed = scheme.needs()
+        for group, terms in (("prices", scheme.prices), ("constants", scheme.constants)):
+            for term in terms:
+                place = version.node.at(group, term.name)
+                if term.name in needed:
+                    used.add(place)
+                else:
+                    idle.append((place, term.name, version.tariff.id))
+    for place, name, tariff_id in idle:
+        if place not in used:
+            message = _("No formula uses `{name}`. Put it in its formula, or remove it.", name=name)
+            yield Problem(place, message, tariff=tariff_id, doubt=Doubt.UNUSED)
