@@ -1,0 +1,1 @@
+"""From computed figures to Japanese pages and PDFs. Only `pdf` imports WeasyPrint."""

@@ -1,0 +1,113 @@
+"""Cut the fonts down to one document's characters before WeasyPrint sees them.
+
+WeasyPrint's own subsetting takes over ten seconds on a CJK font unless the system has
+libharfbuzz-subset. This takes a tenth of a second everywhere.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
+from io import BytesIO
+from pathlib import Path
+
+import noto_cjk_sans_jp_bold
+import noto_cjk_sans_jp_regular
+import uharfbuzz as hb
+from fontTools.ttLib import TTFont
+
+from notices.inputs.problems import InputError, Place, Problem
+from notices.language import _
+from notices.render.publisher import House
+
+_SELECTORS = "\ufe00-\ufe0f\U000e0100-\U000e01ef"
+_CHARACTER = re.compile(f".[{_SELECTORS}]?", re.DOTALL)
+_SPACES = " \t\n\r\u200b"
+
+
+class Font:
+    def __init__(self, path: Path) -> None:
+        self.face = hb.Face(hb.Blob(path.read_bytes()))
+        if not self.face.glyph_count:
+            raise InputError(
+                Problem(
+                    Place(str(path)),
+                    _("This is not a TrueType or OpenType font. Use a .ttf, .otf or .ttc file."),
+                )
+            )
+
+    @cached_property
+    def _shaper(self) -> hb.Font:
+        return hb.Font(self.face)
+
+    def glyph(self, character: str) -> int | None:
+        """`character` is one code point, perhaps with a variation selector."""
+        if len(character) == 2:
+            return self._shaper.get_variation_glyph(*map(ord, character)) or None
+        return self._shaper.get_nominal_glyph(ord(character)) or None
+
+    def subset(self, characters: Iterable[str]) -> bytes:
+        request = hb.SubsetInput()
+        request.unicode_set.update({ord(point) for character in characters for point in character})
+        # Layout features would bring in glyphs without a Unicode mapping, which PDF/UA forbids.
+        request.layout_feature_tag_set.clear()
+        request.drop_table_tag_set.update(
+            int.from_bytes(tag) for tag in (b"GSUB", b"GPOS", b"BASE", b"vhea", b"vmtx", b"VORG")
+        )
+        request.flags = hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.DESUBROUTINIZE
+        if self.face.has_var_data:
+            request.pin_all_axes_to_default(self.face)
+        return _with_cids_in_order(hb.subset(self.face, request).blob.data)
+
+
+def _with_cids_in_order(data: bytes) -> bytes:
+    """A PDF names glyphs by CID and WeasyPrint writes glyph IDs, so the two must be equal."""
+    font = TTFont(BytesIO(data), recalcTimestamp=False, recalcBBoxes=False)
+    if "CFF " not in font or not hasattr(top := font["CFF "].cff.topDictIndex[0], "ROS"):
+        return data
+    names = [".notdef", *(f"cid{glyph:05}" for glyph in range(1, len(top.charset)))]
+    top.CharStrings.charStrings = {name: glyph for glyph, name in enumerate(names)}
+    top.charset = names
+    font.save(saved := BytesIO())
+    return saved.getvalue()
+
+
+@lru_cache(maxsize=8)
+def _font(path: Path, _stamp: tuple[int, int]) -> Font:
+    return Font(path)
+
+
+def font_stack(house: House, *, bold: bool) -> list[Font]:
+    """The company's own font, then Noto Sans CJK JP, then its fonts for home-made characters."""
+    noto = Path(str((noto_cjk_sans_jp_bold if bold else noto_cjk_sans_jp_regular).FONT_PATH))
+    paths = (*(house.bold_fonts if bold else house.regular_fonts), noto, *house.fallback_fonts)
+    return [_font(path, (path.stat().st_mtime_ns, path.stat().st_size)) for path in paths]
+
+
+def characters_in(text: str) -> set[str]:
+    return set(_CHARACTER.findall(text))
+
+
+def missing_from(stack: list[Font], text: str) -> list[str]:
+    wanted = characters_in(text).difference(_SPACES)
+    return sorted(each for each in wanted if not any(font.glyph(each) for font in stack))
+
+
+def subsets(stack: list[Font], text: str) -> Iterator[bytes]:
+    """Each character goes to the first font that has it."""
+    left = characters_in(text)
+    for font in stack:
+        if found := {each for each in left if font.glyph(each)}:
+            yield font.subset(found)
+            left -= found
+
+
+def no_glyph(character: str) -> str:
+    codes = " ".join(f"U+{ord(point):04X}" for point in character)
+    return _(
+        "The fonts have no {character} ({codes} {name}). Use another character, "
+        "or add a font that has it under `fonts: fallback` in company.yaml.",
+        character=character if character.isprintable() else "",
+        codes=codes,
+        name=unicodedata.name(character[0], "-"),
+    )

@@ -1,0 +1,49 @@
+"""A tariff's published months, reduced to the figures that history tables and charts show."""
+
+from dataclasses import dataclass
+
+from notices.engine.amounts import ZERO, Amount
+from notices.engine.months import Month
+from notices.engine.statements import Statement
+
+
+@dataclass(frozen=True)
+class Point:
+    """Rates are with tax, in the model household's tier or else the first."""
+
+    month: Month
+    tier: str
+    """Empty for a tariff without tiers, whose `unit_rate` is its adjustment less subsidy."""
+    unit_rate: Amount
+    before_subsidy: Amount
+    subsidy: Amount
+    usage: Amount | None
+    bill: Amount | None
+    bill_before_subsidy: Amount | None
+    average: Amount | None
+    """Before any cap."""
+    average_unit: str
+    base: Amount | None
+    cap: Amount | None
+
+
+def point_of(statement: Statement) -> Point:
+    rates, household = statement.rates, statement.household
+    usage = household.bill.usage if household else ZERO
+    rate = rates.rate_for(usage)
+    unaided = rates.without_subsidies().rate_for(usage) if rates.subsidy else rate
+    average = rates.working.steps.get("average_price")
+    return Point(
+        month=statement.month,
+        tier=rate.tier.name,
+        unit_rate=rate.unit_rate_with_tax,
+        before_subsidy=unaided.unit_rate_with_tax,
+        subsidy=(unaided.unit_rate_with_tax - rate.unit_rate_with_tax).showing(0),
+        usage=usage if household else None,
+        bill=household.bill.total if household else None,
+        bill_before_subsidy=household.bill.total + household.subsidy_saving if household else None,
+        average=average.rounded if average else None,
+        average_unit=average.step.unit if average else "",
+        base=rates.working.values.get("base_price") if average else None,
+        cap=average.step.cap if average else None,
+    )

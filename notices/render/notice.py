@@ -1,0 +1,78 @@
+"""What a notice's template is given. docs/templates.md lists the names that are promised."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from hashlib import sha256
+
+from notices.engine.comparison import Cause
+from notices.engine.months import Month
+from notices.engine.readings import CUSTOMS_ROUNDING
+from notices.engine.statements import Statement
+from notices.inputs.ledger import Entry
+from notices.inputs.notes import Note
+from notices.inputs.records import Correction
+from notices.render import japanese
+from notices.render.corrections import printed_correction
+from notices.render.scheme import scheme_facts
+from notices.render.working import printed_steps
+
+
+@dataclass(frozen=True)
+class Notice:
+    """All that one notice prints, and nothing of the files it came from."""
+
+    statement: Statement
+    issued: date | None
+    notes: tuple[Note, ...]
+    draft: bool
+    corrections: tuple[Correction, ...]
+
+    @classmethod
+    def of(cls, entry: Entry) -> "Notice":
+        return cls(
+            entry.statement, entry.source.keys.issued, entry.notes, entry.draft, entry.corrections
+        )
+
+    @property
+    def month(self) -> Month:
+        return self.statement.month
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return sha256(repr(self).encode()).hexdigest()
+
+    def context(self) -> dict[str, object]:
+        statement, rates = self.statement, self.statement.rates
+        comparison = statement.comparison
+        return {
+            "tariff": statement.tariff,
+            "month": statement.month,
+            "issued": self.issued,
+            "notes": self.notes,
+            "draft": self.draft,
+            "corrections": [printed_correction(each, rates) for each in self.corrections],
+            "rates": rates,
+            "adjustment": rates.working.adjustment,
+            "prices": rates.working.quotes,
+            "steps": printed_steps(rates),
+            "subsidies": rates.reading.subsidies,
+            "aid": rates.reading.aid,
+            "scheme": scheme_facts(statement.tariff, statement.month),
+            "household": statement.household,
+            "comparison": comparison,
+            "previous": comparison and comparison.previous,
+            "previous_month": statement.month - 1,
+            "customs_rounding": japanese.rounding(CUSTOMS_ROUNDING),
+            "other_causes": _has_other_causes(statement),
+        }
+
+
+def _has_other_causes(statement: Statement) -> bool:
+    """Whether the rate moved for any reason but the adjustment and the usual tax on it."""
+    if not (comparison := statement.comparison):
+        return False
+    usual = {Cause.ADJUSTMENT, Cause.ROUNDING}
+    if comparison.previous.tariff.tax == statement.tariff.tax:
+        usual.add(Cause.TAX)
+    return not usual.issuperset(comparison.causes)

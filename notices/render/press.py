@@ -1,0 +1,73 @@
+"""A company's documents: each is one article, wrapped for the web or for print."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from markupsafe import Markup
+
+from notices.engine.months import Month
+from notices.render.charts import charts
+from notices.render.history import Point
+from notices.render.lookup import lookup_table
+from notices.render.notice import Notice
+from notices.render.publisher import House
+from notices.render.templates import Templates
+
+if TYPE_CHECKING:
+    from notices.render.pdf import Printer
+
+
+@dataclass(frozen=True)
+class Article:
+    title: str
+    html: Markup
+
+
+class Press:
+    def __init__(self, house: House) -> None:
+        self.templates = Templates(house)
+
+    def notice(self, notice: Notice, history: Sequence[Point] = ()) -> Article:
+        context = notice.context() | {"charts": charts(history, self.templates.calendar)}
+        return self._article(f"layouts/{notice.statement.tariff.layout}.html", context)
+
+    def lookup_table(self, notice: Notice) -> Article:
+        table = lookup_table(notice.statement.rates)
+        return self._article("components/lookup-table.html", notice.context() | {"table": table})
+
+    def sheet(self, month: Month, notices: list[Notice]) -> Article:
+        """All of a company's tariffs for one month."""
+        context = {
+            "month": month,
+            "issued": notices[0].issued,
+            "draft": any(notice.draft for notice in notices),
+            "shared_notes": [
+                n for n in notices[0].notes if all(n in each.notes for each in notices)
+            ],
+            "notices": [notice.context() for notice in notices],
+        }
+        return self._article("components/all-tariffs.html", context)
+
+    def for_print(self, article: Article) -> str:
+        return self.templates.render("components/print-page.html", {"article": article})
+
+    @cached_property
+    def print_styles(self) -> str:
+        return str(self.templates.render("styles/print.css"))
+
+    @cached_property
+    def screen_styles(self) -> Markup:
+        return self.templates.render("styles/screen.css")
+
+    @cached_property
+    def printer(self) -> "Printer":
+        from notices.render.pdf import Printer  # WeasyPrint takes most of a second to import.
+
+        return Printer(self.templates.house, self.print_styles)
+
+    def _article(self, template: str, context: Mapping[str, object]) -> Article:
+        html = self.templates.render(template, context)
+        heading = html.partition("<h1")[2].partition(">")[2].partition("</h1>")[0]
+        return Article(heading.striptags() or self.templates.house.publisher.name, html)

@@ -1,0 +1,141 @@
+"""The engine's trace, for print: each formula in words, with its values, and its result."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from notices.engine.adjustment import WorkedStep
+from notices.engine.amounts import ONE, Amount
+from notices.engine.formulas import Brackets, Formula, Name, Negation, Operation
+from notices.engine.rates import Rates
+from notices.engine.schemes import ADJUSTMENT, TAX, Term
+from notices.render import japanese
+
+_SIGNS = {"+": "＋", "-": "－", "*": "×", "/": "÷"}
+_TAX = Term(name=TAX, label="消費税率")
+_WITH_TAX = Term(name="with_tax", label="（1＋消費税率）")
+
+
+@dataclass(frozen=True)
+class Operand:
+    """A value with the sign before it and the brackets around it. A line breaks between these."""
+
+    term: Term
+    value: Amount
+    sign: str = ""
+    opening: str = ""
+    closing: str = ""
+
+    @property
+    def word(self) -> str:
+        return self.term.symbol or self.term.label or self.figure
+
+    @property
+    def figure(self) -> str:
+        figure = japanese.number(self.value) + self.term.unit
+        return f"({figure})" if self.value.sign < 0 and (self.sign or self.opening) else figure
+
+
+@dataclass(frozen=True)
+class PrintedStep:
+    name: str
+    label: str
+    unit: str
+    note: str
+    operands: tuple[Operand, ...]
+    """Empty where the value was given."""
+    exact: Amount
+    rounded: Amount
+    rounding: str
+    value: Amount
+    cap: Amount | None
+    capped: bool
+    dead_band: Amount | None
+    held: bool
+    stage: str
+    """`price`, `variation` or `rate`: the parts into which layouts divide the working."""
+
+    @property
+    def words(self) -> str:
+        return _line(self.operands, [operand.word for operand in self.operands])
+
+    @property
+    def values(self) -> str:
+        return _line(self.operands, [operand.figure for operand in self.operands])
+
+    @property
+    def trivial(self) -> bool:
+        """It only passes one value on, so there is no working to show."""
+        return len(self.operands) == 1 and self.value == self.operands[0].value
+
+
+def printed_steps(rates: Rates) -> list[PrintedStep]:
+    scheme = rates.tariff.scheme
+    terms = {term.name: term for term in (_TAX, *scheme.prices, *scheme.constants, *scheme.steps)}
+    printed, stage = [], "price"
+    for name, worked in rates.working.steps.items():
+        if stage == "variation" or name in ("adjustment_before_tax", ADJUSTMENT):
+            stage = "rate"
+        elif stage == "price" and name == "variation":
+            stage = "variation"
+        printed.append(_printed(worked, stage, terms, rates.working.values))
+    return printed
+
+
+def _printed(
+    worked: WorkedStep, stage: str, terms: Mapping[str, Term], values: Mapping[str, Amount]
+) -> PrintedStep:
+    step = worked.step
+    formula, rule = (None, None) if worked.given else (step.formula, step.rounding)
+    exact = worked.exact
+    if rule:  # Two decimals past a rounding in sen show what is cut.
+        exact = exact.showing(rule.unit.places + 2 if rule.unit.places else 0)
+    return PrintedStep(
+        step.name,
+        step.label,
+        step.unit,
+        step.note,
+        () if formula is None else tuple(_operands(formula, terms, values)),
+        exact,
+        worked.rounded,
+        japanese.rounding(rule, exact, step.unit) if rule else "",
+        worked.value,
+        step.cap,
+        worked.capped,
+        step.dead_band,
+        worked.held,
+        stage,
+    )
+
+
+def _operands(
+    formula: Formula, terms: Mapping[str, Term], values: Mapping[str, Amount]
+) -> Iterator[Operand]:
+    def enclosed(inner: Formula, opening: str, closing: str) -> list[Operand]:
+        operands = list(_operands(inner, terms, values))
+        operands[0] = replace(operands[0], opening=opening + operands[0].opening)
+        operands[-1] = replace(operands[-1], closing=operands[-1].closing + closing)
+        return operands
+
+    match formula:
+        case Amount():
+            yield Operand(Term(name=""), formula)
+        case Negation(Amount() as amount):
+            yield Operand(Term(name=""), -amount)
+        case Name(name):
+            yield Operand(terms[name], values[name])
+        case Brackets(Operation(left, "+", Name("tax"))) if left == ONE:
+            yield Operand(_WITH_TAX, ONE + values[TAX])
+        case Brackets(inner):
+            yield from enclosed(inner, "(", ")")
+        case Negation(inner):
+            yield from enclosed(inner, "(-", ")")
+        case Operation(left, sign, right):
+            first, *rest = _operands(right, terms, values)
+            yield from (*_operands(left, terms, values), replace(first, sign=_SIGNS[sign]), *rest)
+
+
+def _line(operands: tuple[Operand, ...], texts: list[str]) -> str:
+    pieces = (
+        f"{o.sign} {o.opening}{text}{o.closing}" for o, text in zip(operands, texts, strict=True)
+    )
+    return " ".join(pieces).strip()
