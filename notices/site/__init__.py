@@ -1,0 +1,1 @@
+"""Which files make up the site and the drafts; incremental, atomic writing."""

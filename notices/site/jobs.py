@@ -1,0 +1,138 @@
+"""A job makes a few files from values that it is handed, and is run only when those change."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from notices.inputs.problems import InputError, Problem
+from notices.render.notice import Notice
+from notices.render.publisher import House
+from notices.resources import PACKAGE, TEMPLATES
+from notices.site.manifest import File, digest, write_durably
+
+if TYPE_CHECKING:
+    from notices.render.press import Article, Press
+
+Files = Iterator[tuple[str, bytes | str]]
+
+
+@dataclass(frozen=True)
+class Look:
+    """A company's house, with digests of everything but the figures that its files depend on."""
+
+    house: House
+    pdfs: str
+    pages: str
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    look: Look
+    make: Callable[..., Files]
+    arguments: tuple[object, ...]
+    wanted: bool = True
+    """False outside `--month` and `--tariff`: a new look alone then does not rebuild it."""
+
+
+@dataclass
+class Bench:
+    """What a job works with. It goes to a worker process and comes back as `made` and `staged`."""
+
+    look: Look
+    out: Path
+    stage: Path
+    sources: dict[str, str] = field(default_factory=dict)
+    earlier: dict[str, File] = field(default_factory=dict)
+
+    @property
+    def press(self) -> Press:
+        return _press(self.look)
+
+    def pdf(self, path: str, article: Article) -> bytes:
+        """Laying out is the slow part, so an earlier PDF of the same page is used again."""
+        html = self.press.for_print(article)
+        self.sources[path] = source = digest(self.look.pdfs + self.press.print_styles + html)
+        if (old := self.earlier.get(path)) and old.source == source and old.is_at(self.out / path):
+            return (self.out / path).read_bytes()
+        return self.press.printer.pdf(html)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    files: dict[str, File]
+    staged: list[str]
+    problems: tuple[Problem, ...] = ()
+
+
+def run(task: tuple[Job, Bench]) -> Outcome:
+    job, bench = task
+    try:
+        made = dict(job.make(bench, *job.arguments))
+    except InputError as error:
+        return Outcome({}, [], error.problems)
+    outcome = Outcome({}, [])
+    for path, content in made.items():
+        data = content.encode() if isinstance(content, str) else content
+        old, source = bench.earlier.get(path), bench.sources.get(path, "")
+        if old and old.digest == digest(data) and old.is_at(bench.out / path):
+            outcome.files[path] = old._replace(source=source)
+            continue
+        target = bench.stage / path
+        target.parent.mkdir(parents=True, exist_ok=True)
+        write_durably(target, data)
+        outcome.files[path] = File(digest(data), len(data), target.stat().st_mtime_ns, source)
+        outcome.staged.append(path)
+    return outcome
+
+
+@lru_cache(maxsize=4)
+def _press(look: Look) -> Press:
+    from notices.render.press import Press  # A build with nothing to do never loads Jinja.
+
+    return Press(look.house)
+
+
+def product_digest() -> str:
+    """The code itself stands for the version, so that a checkout rebuilds after an edit too."""
+    libraries = (
+        "weasyprint",
+        "noto-cjk-sans-jp-regular",
+        "noto-cjk-sans-jp-bold",
+        "jinja2",
+        "babel",
+    )
+    return digest(repr([_contents(PACKAGE, "*.py"), *map(version, ("gas-notices", *libraries))]))
+
+
+def look_of(house: House, product: str) -> Look:
+    fonts = [
+        [digest(path.read_bytes()) for path in each]
+        for each in (house.regular_fonts, house.bold_fonts, house.fallback_fonts)
+    ]
+    pdfs = digest(repr((product, fonts, house.archive)))
+    own = house.folder and _contents(house.folder / "templates", "*")
+    return Look(
+        house,
+        pdfs,
+        digest(repr((pdfs, house.publisher, house.era, _contents(TEMPLATES, "*"), own))),
+    )
+
+
+def _contents(folder: Path, pattern: str) -> list[tuple[str, str]]:
+    paths = sorted(path for path in folder.rglob(pattern) if path.is_file())
+    return [(path.relative_to(folder).as_posix(), digest(path.read_bytes())) for path in paths]
+
+
+def content_digest(value: object) -> str:
+    """Records are frozen and their `repr` is complete, down to the decimals that a figure shows."""
+    if isinstance(value, Notice):
+        return value.fingerprint
+    if isinstance(value, list | tuple):
+        return digest(" ".join(map(content_digest, value)))
+    return digest(repr(value))

@@ -1,0 +1,102 @@
+"""The pages and feeds around the documents. `name` is the folder that they go in."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from notices.engine.months import Month
+from notices.render import exports
+from notices.render.charts import charts
+from notices.render.history import Point
+from notices.render.notice import Notice
+from notices.site.documents import page
+from notices.site.jobs import Bench, Files
+from notices.site.simulator import simulator
+
+FEED_MONTHS = 12
+
+
+@dataclass(frozen=True)
+class Item:
+    """A notice, as the feed and the sitemap need it."""
+
+    tariff_id: str
+    tariff_name: str
+    month: Month
+    updated: date
+    corrected: bool
+    has_bills: bool
+
+    @classmethod
+    def of(cls, notice: Notice) -> "Item":
+        tariff = notice.statement.tariff
+        dates = [
+            notice.issued or notice.month.first_day,
+            *(each.date for each in notice.corrections),
+        ]
+        return cls(
+            tariff.id,
+            tariff.name,
+            notice.month,
+            dates[-1],
+            bool(notice.corrections),
+            bool(tariff.tiers),
+        )
+
+
+def index(bench: Bench, companies: list[tuple[str, str]]) -> Files:
+    yield page(bench, "site/index.html", "index", companies=companies)
+
+
+def company(
+    bench: Bench, name: str, newest: list[tuple[Notice, int]], sheets: list[tuple[Month, int]]
+) -> Files:
+    listed = [notice.context() | {"size": size} for notice, size in newest]
+    yield page(bench, f"{name}/index.html", "company", notices=listed, sheets=sheets)
+    yield from _rates(name, [notice for notice, _size in newest])
+
+
+def tariff(
+    bench: Bench, name: str, notices: list[Notice], history: list[Point], sizes: list[int]
+) -> Files:
+    newest = notices[-1]
+    context = newest.context()
+    points = {point.month: point for point in history}
+    yield page(
+        bench,
+        f"{name}/index.html",
+        "tariff",
+        history=history,
+        a_year_before={month: points.get(month - 12) for month in points},
+        charts=charts(history, bench.press.templates.calendar),
+        archive=[
+            {"month": n.month, "size": size, "corrected": bool(n.corrections)}
+            for n, size in zip(notices, sizes, strict=True)
+        ],
+        **context,
+    )
+    yield page(bench, f"{name}/scheme.html", "scheme", **context)
+    if newest.statement.rates.table:
+        yield page(
+            bench,
+            f"{name}/simulator.html",
+            "simulator",
+            simulator=simulator(newest.statement),
+            **context,
+        )
+    yield from _rates(name, notices)
+
+
+def feeds(bench: Bench, name: str, items: list[Item], sheets: list[Month]) -> Files:
+    if not items:
+        return
+    newest = max(item.month for item in items)
+    recent = [item for item in items if newest.since(item.month) < FEED_MONTHS]
+    context = {"folder": name.split("/")[1], "items": items, "recent": recent, "sheets": sheets}
+    for file in ("feed.xml", "sitemap.xml"):
+        yield f"{name}/{file}", bench.press.templates.render(f"site/{file}", context)
+
+
+def _rates(name: str, notices: list[Notice]) -> Files:
+    named = [(name.split("/")[1], notice.statement) for notice in notices]
+    yield f"{name}/rates.json", exports.as_json(named)
+    yield f"{name}/rates.csv", exports.as_csv(named)
