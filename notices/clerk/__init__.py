@@ -1,0 +1,1 @@
+"""The monthly round: start a company, start a month, approve it."""

@@ -1,0 +1,48 @@
+"""Thin commands: the only place that prints or exits."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from notices.cli import console
+from notices.cli.parser import choose_language, make_parser
+from notices.inputs.problems import InputError
+from notices.language import _
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """0: done, perhaps with warnings. 1: the input has errors. 2: wrong call."""
+    argv = sys.argv[1:] if argv is None else argv
+    console.prepare()
+    choose_language(argv)
+    try:
+        arguments = make_parser().parse_args(argv)
+        # Imported only now, so that each command pays for its own libraries alone.
+        import_module(f"notices.cli.{arguments.command}").run(arguments)
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    except console.WrongCallError as error:
+        console.say(str(error))
+        return 2
+    except InputError as error:
+        console.say(str(error))
+        return 1
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        console.silence()
+    except OSError as error:
+        console.say(_os_message(error))
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _os_message(error: OSError) -> str:
+    if not error.strerror:
+        return str(error)
+    return _(
+        "{path}: {reason}. Check the free space and the permissions, close the file in other "
+        "programs, and run again.",
+        path=error.filename2 or error.filename or "notices",
+        reason=error.strerror,
+    )

@@ -1,0 +1,106 @@
+"""Results go to stdout, and everything else to stderr, on any console."""
+
+import codecs
+import io
+import os
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+from notices.inputs.problems import Problem, report
+
+_QUIET_SECONDS = 2
+_LOG_SECONDS = 10
+
+
+class WrongCallError(Exception):
+    """The command line is wrong, rather than the files."""
+
+
+def prepare() -> None:
+    codecs.register_error("plainer", _plainer)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="plainer")
+
+
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    """A CP932 console has no ³, so it gets m3; what has no plainer form is spelt as its code."""
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    plain = unicodedata.normalize("NFKC", error.object[error.start : error.end])
+    return plain.encode("ascii", "backslashreplace").decode(), error.end
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def warn(problems: Iterable[Problem]) -> None:
+    for line in report(problems):
+        say(line)
+
+
+def write_bytes(data: bytes) -> None:
+    sys.stdout.flush()
+    sys.stdout.buffer.write(data)
+    sys.stdout.buffer.flush()
+
+
+def silence() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def at_terminal() -> bool:
+    return sys.stdin.isatty() and sys.stdout.isatty()
+
+
+def ask(question: str) -> str:
+    try:
+        return input(f"{question} ").strip()
+    except EOFError:
+        return ""
+
+
+def columns(rows: list[list[str]], indent: str = "  ") -> str:
+    """The first column to the left and the others to the right, counting 全角 as two."""
+
+    def width(text: str) -> int:
+        return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        gaps = [" " * (full - width(cell)) for cell, full in zip(row, widths, strict=True)]
+        cells = [
+            row[0] + gaps[0],
+            *(gap + cell for gap, cell in zip(gaps[1:], row[1:], strict=True)),
+        ]
+        lines.append((indent + "  ".join(cells)).rstrip())
+    return "\n".join(lines)
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Callable[[int, int], None]]:
+    """A counter on a terminal, an occasional line in a log, and nothing for a short run."""
+    live, due, shown = sys.stderr.isatty(), monotonic() + _QUIET_SECONDS, False
+
+    def show(done: int, total: int) -> None:
+        nonlocal due, shown
+        if monotonic() >= due:
+            due, shown = monotonic() + (0.1 if live else _LOG_SECONDS), True
+            count = f"{done:,} / {total:,} ({100 * done // total}%)" if total else f"{done:,}"
+            print(
+                f"{title}: {count}".ljust(50 * live),
+                end="\r" if live else "\n",
+                file=sys.stderr,
+                flush=True,
+            )
+
+    try:
+        yield show
+    finally:
+        if live and shown:
+            print(" " * 70, end="\r", file=sys.stderr)

@@ -1,0 +1,140 @@
+"""The commands and their options."""
+
+import argparse
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from notices.inputs.dates import read_date, read_month
+from notices.inputs.numbers import read_usage, read_whole
+from notices.inputs.problems import UnreadableError
+from notices.language import LANGUAGES, _, system_language, translate, use_language
+
+T = TypeVar("T")
+
+
+def choose_language(argv: Sequence[str]) -> None:
+    """Before the real parsing, whose help and complaints are translated too."""
+    early = argparse.ArgumentParser(add_help=False, exit_on_error=False, allow_abbrev=False)
+    early.add_argument("--lang", nargs="?")
+    chosen = early.parse_known_args(argv)[0].lang
+    use_language(chosen if chosen in LANGUAGES else system_language())
+    vars(argparse)["_"] = translate  # Its own hook would need a compiled system catalogue.
+
+
+def _typed(reader: Callable[[str], T]) -> Callable[[str], T]:
+    def read(text: str) -> T:
+        try:
+            return reader(text)
+        except UnreadableError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return read
+
+
+def _whole(allowed: range) -> Callable[[str], int]:
+    return _typed(lambda text: read_whole(text, allowed))
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_rest: object, **_more: object) -> None:
+        from importlib.metadata import version
+
+        print(f"gas-notices {version('gas-notices')}")
+        parser.exit()
+
+
+def make_parser() -> argparse.ArgumentParser:
+    language = argparse.ArgumentParser(add_help=False)
+    language.add_argument("--lang", choices=LANGUAGES, help=_("the language of messages"))
+    parser = argparse.ArgumentParser(
+        "notices",
+        description=_("Monthly rate notices for Japanese gas suppliers."),
+        parents=[language],
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help=_("show the version"))
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, about: str, *shared: str) -> argparse.ArgumentParser:
+        each = commands.add_parser(
+            name, help=about, description=about, parents=[language], allow_abbrev=False
+        )
+        _add_shared(each, shared)
+        return each
+
+    new = command("new", _("start a company's folder"))
+    new.add_argument("folder", metavar="FOLDER", type=Path, help=_("the folder to create"))
+    new.add_argument(
+        "--like", metavar="SAMPLE", help=_("the sample whose kind of tariff to start from")
+    )
+
+    command("next", _("start the next month's file"), "folder")
+    command("check", _("report errors and warnings"), "folder", "strict")
+
+    calc = command("calc", _("show the figures and their working"), "folder")
+    calc.add_argument(
+        "--format",
+        choices=("text", "json", "csv", "xlsx"),
+        default="text",
+        help=_("the form of the result"),
+    )
+    calc.add_argument("--out", metavar="FILE", type=Path, help=_("write the result to this file"))
+
+    bill = command("bill", _("itemise one bill"), "folder")
+    bill.add_argument(
+        "--usage",
+        metavar="M3",
+        required=True,
+        type=_typed(read_usage),
+        help=_("the month's usage in m³"),
+    )
+    bill.add_argument(
+        "--format", choices=("text", "json"), default="text", help=_("the form of the result")
+    )
+
+    command("build", _("make the PDFs and the site"), "folder", "strict", "out")
+
+    serve = command(
+        "serve", _("preview the site and the drafts, rebuilding on every change"), "folder", "out"
+    )
+    serve.add_argument(
+        "--port",
+        type=_whole(range(65536)),
+        default=8000,
+        help=_("the port on 127.0.0.1 (default: 8000)"),
+    )
+
+    approve = command("approve", _("record a month as issued"), "folder", "strict")
+    approve.add_argument(
+        "--reason", default="", help=_("correct an issued month, giving customers this reason")
+    )
+    approve.add_argument(
+        "--date", type=_typed(read_date), help=_("the date of the approval (default: today)")
+    )
+    return parser
+
+
+def _add_shared(parser: argparse.ArgumentParser, shared: tuple[str, ...]) -> None:
+    if "folder" in shared:
+        about = _("a company's folder, or a folder of them (default: data if it exists, else .)")
+        parser.add_argument("folder", metavar="FOLDER", nargs="?", type=Path, help=about)
+        parser.add_argument(
+            "--month", metavar="YYYY-MM", type=_typed(read_month), help=_("only this reading month")
+        )
+        parser.add_argument("--tariff", metavar="ID", help=_("only this tariff"))
+    if "strict" in shared:
+        parser.add_argument("--strict", action="store_true", help=_("treat warnings as errors"))
+    if "out" in shared:
+        parser.add_argument(
+            "--out",
+            type=Path,
+            default=Path("output"),
+            help=_("the output folder (default: output)"),
+        )
+        parser.add_argument(
+            "--workers",
+            metavar="N",
+            type=_whole(range(1, 62)),
+            help=_("how many processes to use (default: one for each core)"),
+        )

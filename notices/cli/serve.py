@@ -1,0 +1,53 @@
+"""notices serve"""
+
+from argparse import Namespace
+from contextlib import suppress
+from pathlib import Path
+from threading import Thread
+
+from watchfiles import DefaultFilter, watch
+
+from notices.cli import build, console
+from notices.cli.scope import folder_of
+from notices.inputs.problems import InputError, report
+from notices.language import _
+from notices.resources import TEMPLATES
+from notices.site.preview import Preview
+
+
+def run(arguments: Namespace) -> None:
+    folder, out = folder_of(arguments).resolve(), arguments.out.resolve()
+    try:
+        server = Preview(out, arguments.port)
+    except OSError as error:
+        message = _(
+            "Port {port} cannot be used ({reason}). Choose another with `--port`.",
+            port=arguments.port,
+            reason=error.strerror,
+        )
+        raise console.WrongCallError(message) from None
+    written = [Path(out, name) for name in ("site", "drafts", "letters", ".notices")]
+    # The first, empty yield comes once the watch is set, so no edit during a build is missed.
+    changes = watch(
+        folder,
+        TEMPLATES,
+        watch_filter=DefaultFilter(ignore_paths=written),
+        rust_timeout=300,
+        yield_on_timeout=True,
+    )
+    with server, suppress(KeyboardInterrupt):
+        next(changes)
+        server.show(_rebuild(arguments))
+        Thread(target=server.serve_forever, daemon=True).start()
+        print(_("Previewing at {address} (Ctrl+C stops it)", address=server.address), flush=True)
+        for _changed in filter(None, changes):
+            server.show(_rebuild(arguments))
+
+
+def _rebuild(arguments: Namespace) -> list[str]:
+    try:
+        build.run(arguments)
+    except (InputError, console.WrongCallError, OSError) as error:
+        console.say(str(error))
+        return report(error.problems) if isinstance(error, InputError) else [str(error)]
+    return []
