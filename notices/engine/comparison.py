@@ -66,8 +66,9 @@ class Comparison:
 
     @property
     def causes(self) -> list[Cause]:
-        """Those that played a part in any shift."""
-        return [cause for cause in Cause if any(shift.causes.get(cause) for shift in self.shifts)]
+        """The adjustment, and whatever else played a part in any shift."""
+        moved = {cause for shift in self.shifts for cause, part in shift.causes.items() if part}
+        return [cause for cause in Cause if cause in moved or cause is Cause.ADJUSTMENT]
 
 
 def compare(now: Rates, before: Rates) -> Comparison:
@@ -82,7 +83,7 @@ def compare(now: Rates, before: Rates) -> Comparison:
         change_with_tax = new.unit_rate_with_tax - old.unit_rate_with_tax
         causes = {
             Cause.ADJUSTMENT: adjustment_change - tax_part,
-            Cause.SUBSIDY: before.subsidy - now.subsidy,
+            Cause.SUBSIDY: (before.subsidy - now.subsidy).showing(new.unit_rate.places),
             Cause.BASE_RATE: new.tier.base_rate - old.tier.base_rate,
             Cause.ROUNDING: (new.unit_rate - new.exact) - (old.unit_rate - old.exact),
         }

@@ -37,7 +37,8 @@ FAMILY = "Notice"
 _BASE = "notice:/"
 _FITS = ("", "tight", "flowing", "flowing tight", "tight tighter", "flowing tight tighter")
 """Classes that print.css offers for a document whose pages come out badly, the mildest first."""
-_SPARSE = 0.3
+_SPARSE = (0.4, 0.3, 0.5)
+"""The share of the first, the second and any later page that text should reach."""
 
 
 class Printer:
@@ -190,7 +191,7 @@ def _has_sparse_page(document: Any) -> bool:
         if (
             ends
             and len(document.pages) > 1
-            and max(ends) < page.height * (_SPARSE if number else 0.4)
+            and max(ends) < page.height * _SPARSE[min(number, 2)]
         ):
             return True
     return False
