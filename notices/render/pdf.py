@@ -158,7 +158,7 @@ class _Setter:
             weasyprint.CSS(string=css, url_fetcher=fetcher, font_config=self.fonts),
             _parsed(printer.stylesheet),
         ]
-        self.source = html
+        self.source = html.replace("<svg ", f'<svg font-family="{families}" ')
         self.fetcher = fetcher
 
     def pages(self, fit: str) -> Any:
@@ -188,11 +188,7 @@ def _has_sparse_page(document: Any) -> bool:
         ends = [
             page.anchors[name][1] for name in ("page-end", "document-end") if name in page.anchors
         ]
-        if (
-            ends
-            and len(document.pages) > 1
-            and max(ends) < page.height * _SPARSE[min(number, 2)]
-        ):
+        if ends and len(document.pages) > 1 and max(ends) < page.height * _SPARSE[min(number, 2)]:
             return True
     return False
 

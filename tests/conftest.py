@@ -1,0 +1,35 @@
+import os
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from notices.language import use_language
+from tests.support import DATA, Folder, run
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+os.environ["LANGUAGE"] = "en"
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    use_language("en")
+
+
+@pytest.fixture
+def company(tmp_path):
+    return Folder.small(tmp_path / "gas")
+
+
+@pytest.fixture(scope="session")
+def samples(tmp_path_factory, worker_id):
+    """The site of all samples, built once for all of pytest's processes."""
+    base = tmp_path_factory.getbasetemp()
+    out = (base if worker_id == "master" else base.parent) / "samples"
+    with FileLock(out.with_suffix(".lock")):
+        if not out.exists():
+            result = run("build", DATA, "--out", out, "--strict")
+            assert result.code == 0, result.err
+    return out / "site"

@@ -1,0 +1,108 @@
+import json
+from decimal import Decimal
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from notices.checks.review import review_company
+from tests.support import DATA, run
+
+WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
+PAGES = [
+    "index.html",
+    "demo/index.html",
+    "demo/2024-02.html",
+    "demo/general/index.html",
+    "demo/general/2024-02.html",
+    "demo/general/scheme.html",
+    "demo/general/simulator.html",
+    "demo/lp/bills/2024-03.html",
+    "city-subsidy/general/2023-11.html",
+    "city-tax-excluded/general/2018-01.html",
+    "community-lp/green-town/2025-03.html",
+    "adjustment-only/general/2024-06.html",
+    "adjustment-only/general/index.html",
+]
+CONTROLS = "a[href], button, input, [tabindex='0']"
+
+
+def assert_accessible(page):
+    results = Axe().run(page, options={"runOnly": WCAG})
+    assert results.violations_count == 0, results.generate_report()
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_a_page_is_accessible_narrow_and_usable_by_keyboard(page, samples, path):
+    page.goto((samples / path).as_uri())
+    assert_accessible(page)
+    page.evaluate("addEventListener('focusin', (event) => { event.target.dataset.reached = 1 })")
+    for _ in range(page.locator(CONTROLS).count()):
+        page.keyboard.press("Tab")
+    assert page.locator(f":is({CONTROLS}):not([data-reached])").count() == 0
+
+
+def simulated(page, usage):
+    page.fill("#usage", usage)
+    return page.inner_text("#bill") if page.is_visible("#result") else None
+
+
+@pytest.mark.parametrize("folder", sorted(DATA.iterdir()), ids=lambda folder: folder.name)
+def test_the_simulator_shows_the_engines_own_bills(page, samples, folder):
+    entries = review_company(folder).ledger.entries
+    for tariff, entry in {tariff: entry for (tariff, _month), entry in entries.items()}.items():
+        simulator = samples / folder.name / tariff / "simulator.html"
+        rates = entry.statement.rates
+        assert simulator.exists() == bool(rates.table)
+        edges = [rate.tier.up_to for rate in rates.table[:-1]]
+        for usage in ["0", *edges, *(e + rates.tariff.meter for e in edges)] if rates.table else []:
+            page.goto(simulator.as_uri())
+            options = ("--tariff", tariff, "--month", entry.month, "--format=json")
+            [bill] = json.loads(run("bill", folder, "--usage", usage, *options).out)
+            assert simulated(page, str(usage)) == f"{Decimal(bill['bill']):,}円"
+            assert bill["tier"] in page.inner_text("#tier")
+
+
+def test_the_simulator_reads_full_width_digits_and_refuses_the_rest(page, samples):
+    page.goto((samples / "city-subsidy/general/simulator.html").as_uri())
+    assert simulated(page, "２７ ㎥") == "6,089円"
+    assert page.inner_text("#previous") == "6,099円"
+    assert page.inner_text("#difference") == "10円の引き下げ"
+    for typed in ("-1", "abc", "27.5", "1e2", "99999", "constructor"):
+        assert simulated(page, typed) is None
+        assert page.is_visible("#problem")
+    assert_accessible(page)
+
+
+def test_without_javascript_the_simulator_leads_to_the_table(browser, samples):
+    page = browser.new_page(java_script_enabled=False)
+    page.goto((samples / "demo/general/simulator.html").as_uri())
+    assert not page.is_visible("#usage")
+    page.click("text=ガス料金早見表")
+    assert page.url.endswith("bills/2024-07.html")
+
+
+def test_markup_in_a_name_or_a_note_is_shown_as_text(page, company):
+    text = "</script><script>throw 1</script>{{ 7*7 }}"
+    company.write("company.yaml", f"name: '{text}'\naccent: '#ffee00'")
+    company.edit("tariffs/general.yaml", "name: B", f"name: '{text}'")
+    company.edit("tariffs/general.yaml", "一般料金", f"'{text}'")
+    company.add("months/2022-06.yaml", f"notes: '{text}'")
+    company.ok("build", "--month", "2022-06")
+    for path in company.out.glob("site/**/*.html"):
+        page.goto(path.as_uri())
+        assert text in page.inner_text("body"), path
+    page.goto((company.site / "general/simulator.html").as_uri())
+    assert text in page.inner_text("#tier")
+    assert_accessible(page)
+
+
+def test_many_estates_can_be_searched(page, company, monkeypatch):
+    monkeypatch.setattr("notices.render.pdf.Printer.pdf", lambda *_: b"not needed here")
+    for number in range(20):
+        company.write(f"tariffs/e{number}.yaml", f"extends: general\nname: サクラ第{number}団地")
+    company.ok("build", "--month", "2022-06")
+    page.goto((company.site / "index.html").as_uri())
+    assert_accessible(page)
+    page.fill("#query", "さくら第１７")
+    assert page.locator("#tariffs tr:visible th").all_inner_texts() == ["サクラ第17団地"]
