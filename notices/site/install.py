@@ -1,9 +1,10 @@
 """Move staged files into place in an order that keeps the site whole at every moment.
 
-Every file arrives by one rename. New files come first, while nothing links to them; then the
-changed pages, which may; and only then do the stale ones go.
+Every file arrives by one rename. Pages link to each other in circles, so no order of them would
+do: a new page first arrives without its links, and a stale one loses them before it goes.
 """
 
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -15,7 +16,7 @@ from filelock import FileLock
 
 from notices.inputs.problems import InputError, Place, Problem
 from notices.language import _
-from notices.site.manifest import BOOKKEEPING, Manifest, digest
+from notices.site.manifest import BOOKKEEPING, ROOTS, Manifest, digest, write_durably
 
 
 @contextmanager
@@ -41,44 +42,58 @@ def staging(out: Path) -> Iterator[Path]:
 
 def install(out: Path, stage: Path, staged: list[str], old: Manifest, new: Manifest) -> list[str]:
     """Returns the stale files that were removed."""
-    stale = sorted(
-        (old.files.keys() | old.arriving.keys()) - new.files.keys(), key=_pages_last, reverse=True
-    )
+    known = old.files.keys() | old.arriving.keys()
+    stale = sorted(path for path in known - new.files.keys() if old.wrote(out, path))
     if not staged and not stale and old == new:
         return []
     existing = {path for path in staged if (out / path).exists()}
-    _refuse_strangers(out, sorted(existing - old.files.keys() - old.arriving.keys()), new)
+    _refuse_strangers(out, sorted(existing - known), new)
 
-    arriving = {path: [*old.arriving.get(path, ()), new.files[path].digest] for path in staged}
-    replace(old, arriving=old.arriving | arriving).write(out)
+    new_roots = [root for root in ROOTS if (stage / root).exists() and not (out / root).exists()]
+    singly = [path for path in staged if path.partition("/")[0] not in new_roots]
+    fresh = sorted(set(singly) - existing, key=_is_feed)
+    unlinked = _unlinked(stage, fresh, stage) | _unlinked(out, stale, stage)
 
-    for path in sorted(staged, key=lambda path: (path in existing, _pages_last(path))):
-        # A new folder arrives whole, with all that is in it.
-        moving = next(
-            part
-            for part in (*Path(path).parents[-2::-1], Path(path))
-            if part == Path(path) or not (out / part).exists()
-        )
-        if (stage / moving).exists():
-            (stage / moving).replace(out / moving)
+    arriving = {path: [*old.arriving.get(path, ())] for path in (*known, *staged)}
+    for path in staged:
+        arriving[path].append(new.files[path].digest)
+    for path, copy in unlinked.items():
+        arriving[path].append(digest(copy.read_bytes()))
+    replace(old, arriving={path: each for path, each in arriving.items() if each}).write(out)
 
-    removed = [path for path in stale if old.wrote(out, path)]
-    for path in removed:
-        (out / path).unlink()
-        with suppress(OSError):
-            for folder in Path(path).parents[:-1]:
-                (out / folder).rmdir()
+    for root in new_roots:
+        (stage / root).replace(out / root)
+    for path in fresh:
+        (out / path).parent.mkdir(parents=True, exist_ok=True)
+        unlinked.get(path, stage / path).replace(out / path)
+    for path in singly:
+        if path in existing or path in unlinked:
+            (stage / path).replace(out / path)
+    for path in unlinked.keys() & stale:
+        unlinked[path].replace(out / path)
+    for path in sorted(stale, key=_is_feed, reverse=True):
+        _remove(out, path)
     new.write(out)
-    return removed
+    return stale
 
 
-def _pages_last(path: str) -> tuple[bool, bool, int, str]:
-    return (
-        path.endswith((".html", ".xml")),
-        path.endswith(("index.html", ".xml")),
-        -path.count("/"),
-        path,
-    )
+def _is_feed(path: str) -> bool:
+    return path.endswith(".xml")
+
+
+def _unlinked(folder: Path, paths: list[str], stage: Path) -> dict[str, Path]:
+    """A copy of each page with all of its text and none of its links."""
+    copies = {path: stage / digest(path) for path in paths if path.endswith(".html")}
+    for path, copy in copies.items():
+        write_durably(copy, re.sub(rb' href="[^"]*"', b"", (folder / path).read_bytes()))
+    return copies
+
+
+def _remove(out: Path, path: str) -> None:
+    (out / path).unlink()
+    with suppress(OSError):  # The folder is not empty yet.
+        for folder in Path(path).parents[:-1]:
+            (out / folder).rmdir()
 
 
 def _refuse_strangers(out: Path, paths: list[str], new: Manifest) -> None:
