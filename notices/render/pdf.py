@@ -158,7 +158,7 @@ class _Setter:
             weasyprint.CSS(string=css, url_fetcher=fetcher, font_config=self.fonts),
             _parsed(printer.stylesheet),
         ]
-        self.source = html.replace("<svg ", f'<svg font-family="{families}" ')
+        self.source = html.replace("<text ", f'<text font-family="{families}" ')  # In a chart.
         self.fetcher = fetcher
 
     def pages(self, fit: str) -> Any:
