@@ -2,15 +2,20 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: build test lint lock clean
+.PHONY: build test bench lint lock clean
 
 build: .venv/run.done
 	@scripts/system-packages pango
 	$(BIN)/notices build data --out output
+	$(BIN)/notices letters data/demo --customers data/demo/customers.csv --out output
 
 test: .venv/dev.done
 	@scripts/system-packages pango chromium
 	$(BIN)/pytest --numprocesses auto
+
+bench: .venv/dev.done
+	@scripts/system-packages pango chromium
+	$(BIN)/python -m benchmarks $(ONLY)
 
 lint: .venv/dev.done
 	$(BIN)/ruff check .

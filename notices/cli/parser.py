@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from notices.inputs.dates import read_date, read_month
+from notices.inputs.limits import LETTERS_IN_A_FILE
 from notices.inputs.numbers import read_usage, read_whole
 from notices.inputs.problems import UnreadableError
 from notices.language import LANGUAGES, _, system_language, translate, use_language
@@ -105,6 +106,10 @@ def make_parser() -> argparse.ArgumentParser:
         help=_("the port on 127.0.0.1 (default: 8000)"),
     )
 
+    _add_letter_options(
+        command("letters", _("print a letter to each customer"), "folder", "strict", "out")
+    )
+
     approve = command("approve", _("record a month as issued"), "folder", "strict")
     approve.add_argument(
         "--reason", default="", help=_("correct an issued month, giving customers this reason")
@@ -113,6 +118,45 @@ def make_parser() -> argparse.ArgumentParser:
         "--date", type=_typed(read_date), help=_("the date of the approval (default: today)")
     )
     return parser
+
+
+def _add_letter_options(letters: argparse.ArgumentParser) -> None:
+    what = letters.add_mutually_exclusive_group(required=True)
+    what.add_argument(
+        "--customers", metavar="FILE", type=Path, help=_("the list: CSV, TSV or Excel")
+    )
+    what.add_argument(
+        "--test-sheet", action="store_true", help=_("print one sheet to try in the envelope")
+    )
+    letters.add_argument(
+        "--proof", action="store_true", help=_("print only a few letters to check")
+    )
+    letters.add_argument(
+        "--skip-bad-rows", action="store_true", help=_("print the good rows, and list the others")
+    )
+    letters.add_argument(
+        "--with-notice", action="store_true", help=_("put the full notice after each letter")
+    )
+    letters.add_argument(
+        "--duplex",
+        action="store_true",
+        help=_("begin each letter on a new sheet when printed on both sides"),
+    )
+    letters.add_argument(
+        "--order",
+        choices=("list", "postal"),
+        default="list",
+        help=_("as in the list (the default), or by postal code"),
+    )
+    files = letters.add_mutually_exclusive_group()
+    files.add_argument(
+        "--per-file",
+        metavar="N",
+        type=_whole(range(1, LETTERS_IN_A_FILE + 1)),
+        default=1000,
+        help=_("letters in each PDF (default: 1000)"),
+    )
+    files.add_argument("--per-customer", action="store_true", help=_("one PDF for each customer"))
 
 
 def _add_shared(parser: argparse.ArgumentParser, shared: tuple[str, ...]) -> None:

@@ -5,8 +5,9 @@ from typing import Annotated
 
 from pydantic import Field
 
+from notices.engine.amounts import Amount
 from notices.inputs.decoding import fold
-from notices.inputs.fields import ONE_OR_MORE, Accepted, Text, one_of, read_by
+from notices.inputs.fields import ONE_OR_MORE, Accepted, Text, measure, one_of, read_by
 from notices.inputs.problems import UnreadableError
 from notices.inputs.validation import Model
 from notices.language import _
@@ -47,6 +48,34 @@ class Fonts(Model):
     )
 
 
+Millimetres = Annotated[Amount, measure("mm")]
+Headings = Annotated[tuple[Text, ...], ONE_OR_MORE]
+
+
+class Window(Model):
+    left: Millimetres = Field(Amount.of(20), description="封筒の左端から窓まで（mm）")
+    top: Millimetres = Field(Amount.of(15), description="封筒の上端から窓まで（mm）")
+    width: Millimetres = Field(Amount.of(90), description="窓の幅（mm）")
+    height: Millimetres = Field(Amount.of(45), description="窓の高さ（mm）")
+
+
+class Envelope(Model):
+    width: Millimetres = Field(Amount.of(235), description="横長に置いた封筒の幅（mm）")
+    height: Millimetres = Field(Amount.of(120), description="横長に置いた封筒の高さ（mm）")
+    window: Window = Field(default_factory=Window, description="宛名の窓")
+
+
+class Columns(Model):
+    customer: Headings = Field((), description="お客様番号の列の見出し")
+    name: Headings = Field((), description="氏名の列の見出し")
+    postal_code: Headings = Field((), description="郵便番号の列の見出し")
+    address: Headings = Field((), description="住所の列の見出し。複数の列はつなげる")
+    building: Headings = Field((), description="建物名の列の見出し")
+    honorific: Headings = Field((), description="敬称の列の見出し")
+    tariff: Headings = Field((), description="料金表の列の見出し")
+    usage: Annotated[Headings, Field(max_length=1)] = Field((), description="使用量の列の見出し")
+
+
 class CompanyFile(Model):
     name: Text = Field(description="発行者の名称")
     calendar: Annotated[str, one_of(["western", "era"])] = Field(
@@ -67,4 +96,6 @@ class CompanyFile(Model):
         "accessible", description="accessible: PDF/UA-1、archive: PDF/A-3a"
     )
     site_url: Address = Field("", description="site フォルダーを公開するアドレス")
+    envelope: Envelope = Field(default_factory=Envelope, description="お手紙を入れる窓付き封筒")
+    columns: Columns = Field(default_factory=Columns, description="お客さま一覧の列の見出し")
     accept: Accepted = Field({}, description="確認済みの警告の名前と、その理由")

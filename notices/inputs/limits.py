@@ -13,3 +13,7 @@ TIERS = 20
 MONTH_OFFSET = 36
 YEARS = range(1970, 2200)
 TABLE_BILLS = 2_001
+HEADER_ROW = 50
+"""How far down a customer list its header may stand."""
+USAGE_DECIMALS = 3
+LETTERS_IN_A_FILE = 10_000

@@ -2,6 +2,7 @@
 
 import csv
 import json
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from io import BytesIO, StringIO
@@ -14,6 +15,7 @@ Named = tuple[str, Statement]
 """A statement, with the name of its company's folder."""
 Cell = str | Amount | None
 
+_FORMULA = tuple("=+-@＝＋－＠")
 COLUMNS = (
     "company",
     "tariff",
@@ -66,10 +68,21 @@ def as_json(statements: Iterable[Named]) -> bytes:
 
 
 def as_csv(statements: Iterable[Named]) -> bytes:
+    return csv_heading(*COLUMNS) + csv_lines(_rows(statements))
+
+
+def csv_heading(*columns: str) -> bytes:
     """With the byte-order mark by which Excel knows UTF-8."""
-    text = StringIO()
-    csv.writer(text).writerows([COLUMNS, *(map(_csv_cell, row) for row in _rows(statements))])
-    return text.getvalue().encode("utf-8-sig")
+    return BOM_UTF8 + csv_lines([columns])
+
+
+def csv_lines(rows: Iterable[Iterable[object]]) -> bytes:
+    """Text that Excel would run as a formula gets an apostrophe before it."""
+    csv.writer(text := StringIO()).writerows(
+        [f"'{c}" if isinstance(c, str) and c.lstrip().startswith(_FORMULA) else c for c in row]
+        for row in rows
+    )
+    return text.getvalue().encode()
 
 
 def as_xlsx(statements: Iterable[Named]) -> bytes:
@@ -93,12 +106,6 @@ def as_xlsx(statements: Iterable[Named]) -> bytes:
         sheet.freeze_panes(1, 0)
         sheet.set_column(0, len(COLUMNS) - 1, 18)
     return saved.getvalue()
-
-
-def _csv_cell(cell: Cell) -> str:
-    if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@＝＋－＠")):
-        return "'" + cell  # Excel would run it as a formula.
-    return "" if cell is None else str(cell)
 
 
 def _rows(statements: Iterable[Named]) -> Iterator[tuple[Cell, ...]]:

@@ -6,7 +6,7 @@ libharfbuzz-subset. This takes a tenth of a second everywhere.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from io import BytesIO
 from pathlib import Path
@@ -21,20 +21,15 @@ from notices.language import _
 from notices.render.publisher import House
 
 _SELECTORS = "\ufe00-\ufe0f\U000e0100-\U000e01ef"
-_CHARACTER = re.compile(f".[{_SELECTORS}]?", re.DOTALL)
+CHARACTER = f"(?s:.)[{_SELECTORS}]?"
+"""A code point, with its variation selector if it has one."""
+_CHARACTER, _SELECTOR = re.compile(CHARACTER), re.compile(f"[{_SELECTORS}]")
 _SPACES = " \t\n\r\u200b"
 
 
 class Font:
-    def __init__(self, path: Path) -> None:
-        self.face = hb.Face(hb.Blob(path.read_bytes()))
-        if not self.face.glyph_count:
-            raise InputError(
-                Problem(
-                    Place(str(path)),
-                    _("This is not a TrueType or OpenType font. Use a .ttf, .otf or .ttc file."),
-                )
-            )
+    def __init__(self, data: bytes) -> None:
+        self.face = hb.Face(hb.Blob(data))
 
     @cached_property
     def _shaper(self) -> hb.Font:
@@ -45,6 +40,10 @@ class Font:
         if len(character) == 2:
             return self._shaper.get_variation_glyph(*map(ord, character)) or None
         return self._shaper.get_nominal_glyph(ord(character)) or None
+
+    def advance(self, glyph: int) -> float:
+        """In ems."""
+        return float(self._shaper.get_glyph_h_advance(glyph) / self.face.upem)
 
     def subset(self, characters: Iterable[str]) -> bytes:
         request = hb.SubsetInput()
@@ -74,7 +73,10 @@ def _with_cids_in_order(data: bytes) -> bytes:
 
 @lru_cache(maxsize=8)
 def _font(path: Path, _stamp: tuple[int, int]) -> Font:
-    return Font(path)
+    if not (font := Font(path.read_bytes())).face.glyph_count:
+        message = _("This is not a TrueType or OpenType font. Use a .ttf, .otf or .ttc file.")
+        raise InputError(Problem(Place(str(path)), message))
+    return font
 
 
 def font_stack(house: House, *, bold: bool) -> list[Font]:
@@ -84,18 +86,18 @@ def font_stack(house: House, *, bold: bool) -> list[Font]:
     return [_font(path, (path.stat().st_mtime_ns, path.stat().st_size)) for path in paths]
 
 
-def characters_in(text: str) -> set[str]:
-    return set(_CHARACTER.findall(text))
+def characters(text: str) -> Sequence[str]:
+    return _CHARACTER.findall(text) if _SELECTOR.search(text) else text
 
 
 def missing_from(stack: list[Font], text: str) -> list[str]:
-    wanted = characters_in(text).difference(_SPACES)
+    wanted = set(characters(text)).difference(_SPACES)
     return sorted(each for each in wanted if not any(font.glyph(each) for font in stack))
 
 
 def subsets(stack: list[Font], text: str) -> Iterator[bytes]:
     """Each character goes to the first font that has it."""
-    left = characters_in(text)
+    left = set(characters(text))
     for font in stack:
         if found := {each for each in left if font.glyph(each)}:
             yield font.subset(found)

@@ -1,0 +1,43 @@
+"""The address number (住所表示番号) that a barcode carries, by the rules of Japan Post's manual."""
+
+import re
+
+_DIGITS = "〇一二三四五六七八九"
+_POWERS = {"千": 1000, "百": 100, "十": 10}
+NUMERAL = f"[{_DIGITS}十百千]+"
+
+_COUNTED = re.compile(f"{NUMERAL}(?=丁|番|号|地割|線|の|ノ)")
+_IN_DOUBT = re.compile(rf"{NUMERAL}[-ー‐−―]|(?:^|[-ー‐−―のノ目丁番地\s]){NUMERAL}(?![ぁ-ヶ一-鿿])")
+_NOT_PLAIN = re.compile("[^-0-9丁目番地号]")
+_SEPARATORS = re.compile("(?:[A-Z]{2,}|[^0-9A-Z])+")
+
+
+def address_number(after_town: str) -> str | None:
+    """From NFKC text in upper case. None where kanji stand for a number that the rules skip."""
+    text = after_town
+    if _NOT_PLAIN.search(text):
+        text = re.sub("[&/・.]", "", text)
+        text = _COUNTED.sub(lambda numeral: f"-{value_of(numeral[0])}", text)
+        if _IN_DOUBT.search(text):
+            return None
+        text = re.sub("(?<=[0-9])F", "-", _SEPARATORS.sub("-", text))
+        text = re.sub("-*([A-Z])-*", r"\1", re.sub("-+", "-", text))
+        return text.strip("-")
+    return _SEPARATORS.sub("-", text).strip("-")
+
+
+def value_of(numeral: str) -> int:
+    """二十一 and 二一 are both 21."""
+    total = digits = 0
+    for character in numeral:
+        if character in _POWERS:
+            total, digits = total + (digits or 1) * _POWERS[character], 0
+        else:
+            digits = 10 * digits + _DIGITS.index(character)
+    return total + digits
+
+
+def in_kanji(number: int) -> str:
+    """As town names count: 二十一."""
+    tens, ones = divmod(number % 100, 10)
+    return _DIGITS[tens] * (tens > 1) + "十" * (tens > 0) + _DIGITS[ones] * (ones > 0)

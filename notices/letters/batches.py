@@ -1,0 +1,67 @@
+"""Print a batch of letters as one file, or as one for each customer, with its manifest lines."""
+
+import pickle
+import re
+from dataclasses import dataclass
+from unicodedata import normalize
+
+from notices.letters.composing import Letter, figures
+from notices.letters.intake import Kind
+from notices.letters.slots import one_line, ruler
+from notices.letters.stamping import Stamp, stamped
+from notices.letters.stationery import Form
+from notices.render.exports import csv_heading, csv_lines
+from notices.render.publisher import House
+
+MANIFEST_HEADING = csv_heading(
+    "serial", "customer", "file", "page", "bill", "usage", "tariff", "row", "postal_code", "barcode"
+)
+
+
+@dataclass(frozen=True)
+class Batch:
+    house: House
+    title: str
+    forms: dict[Kind, Form]
+    letters: list[bytes]
+    first_serial: int
+    file: str | None
+    """None for one file a customer."""
+    duplex: bool
+
+
+def print_batch(batch: Batch) -> tuple[list[tuple[str, bytes]], bytes]:
+    numbered = [
+        (serial, Letter._make(pickle.loads(data)))
+        for serial, data in enumerate(batch.letters, batch.first_serial)
+    ]
+    files = (
+        {batch.file: numbered} if batch.file else {_own_file(*each): [each] for each in numbered}
+    )
+    pdfs, manifest = [], []
+    for file, letters in files.items():
+        stamps, cells = zip(*(_stamp(batch, *each) for each in letters), strict=True)
+        pdf, pages = stamped(batch.house, batch.title, list(stamps), batch.duplex)
+        pdfs.append((file, pdf))
+        for (serial, letter), page, priced in zip(letters, pages, cells, strict=True):
+            source = (letter.tariff, letter.row, letter.postal_code, letter.barcode)
+            manifest.append((serial, letter.customer, file, page, *priced, *source))
+    return pdfs, csv_lines(manifest)
+
+
+def _stamp(batch: Batch, serial: int, letter: Letter) -> tuple[Stamp, tuple[str, str]]:
+    form = batch.forms[letter.tariff, bool(letter.usage)]
+    priced = figures(batch.house, form, letter.usage)
+    serials = [
+        one_line(slot, f"{serial:07}", ruler(batch.house, slot.bold)) for slot in form.serial_slots
+    ]
+    return Stamp(form, letter.runs + serials, priced.runs, letter.barcode), (
+        priced.bill,
+        priced.usage,
+    )
+
+
+def _own_file(serial: int, letter: Letter) -> str:
+    """The serial keeps two numbers apart that a file system would take for one."""
+    number = re.sub("[^0-9A-Za-z-]", "_", normalize("NFKC", letter.customer))
+    return f"{serial:07}-{number[:40]}.pdf"

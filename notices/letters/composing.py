@@ -1,0 +1,154 @@
+"""Check each row of the list, and turn a good one into a letter that is sure to print."""
+
+import pickle
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from notices.inputs.columns import Header
+from notices.inputs.customers import Customer, faults, postal_code_in, read_customer, usage_in
+from notices.inputs.decoding import fold
+from notices.inputs.problems import UnreadableError
+from notices.inputs.tables import Row
+from notices.language import _
+from notices.letters.address_block import address_block
+from notices.letters.estimate import ABSENT, FIELDS, estimate
+from notices.letters.honorifics import honorific_for
+from notices.letters.postcodes import NoBarcodeError, barcode_data, written
+from notices.letters.slots import Run, one_line, ruler
+from notices.letters.spool import Checked, Finding, Verdict
+from notices.letters.stationery import Form
+from notices.render.publisher import House
+
+
+class Letter(NamedTuple):
+    row: int
+    customer: str
+    tariff: str
+    usage: str
+    """As typed. Empty for a customer who gets the model household's bill, or none."""
+    postal_code: str
+    barcode: str
+    runs: list[Run]
+    name_length: int
+    address_length: int
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """Stands in for the form of a row whose tariff gets no letter."""
+
+    verdict: Verdict
+    message: str
+
+
+@dataclass(frozen=True)
+class Chunk:
+    house: House
+    header: Header
+    rows: list[Row]
+    forms: list[Form | Refusal]
+    """One for each row."""
+
+
+def compose(chunk: Chunk) -> tuple[list[Checked], list[Finding]]:
+    composer = _Composer(chunk.house)
+    checked: list[Checked] = []
+    findings: list[Finding] = []
+    for (row, cells), form in zip(chunk.rows, chunk.forms, strict=True):
+        customer = read_customer(chunk.header, cells)
+        errors, warnings, letter = faults(chunk.header, cells, customer), list[str](), None
+        if isinstance(form, Form):
+            letter = composer.letter(row, customer, form, errors, warnings)
+        else:
+            findings.append((row, customer.customer, form.verdict, form.message))
+            errors *= form.verdict is Verdict.BAD
+        if letter and not errors:
+            data = pickle.dumps(tuple(letter))
+            checked.append(
+                (row, fold(letter.customer), letter.postal_code, bool(letter.barcode), data)
+            )
+            findings += [(row, customer.customer, Verdict.DOUBTFUL, each) for each in warnings]
+        else:
+            checked.append((row, fold(customer.customer), "", False, None))
+            findings += [
+                (row, customer.customer, Verdict.BAD, each) for each in dict.fromkeys(errors)
+            ]
+    return checked, findings
+
+
+class _Composer:
+    def __init__(self, house: House) -> None:
+        self.house, self.rulers = house, (ruler(house, False), ruler(house, True))
+
+    def letter(
+        self, row: int, customer: Customer, form: Form, errors: list[str], warnings: list[str]
+    ) -> Letter | None:
+        usage = customer.usage if form.statement.rates.table else ""
+        try:
+            figures(self.house, form, usage)
+        except UnreadableError as error:
+            errors.append(f"使用量: {error}")
+        if "?" in customer.name or "〓" in customer.name:
+            warnings.append(_("The name seems to have lost a character. Export the list as UTF-8."))
+        code, barcode = _postal(customer, warnings)
+        try:
+            runs = self._runs(customer, code, form)
+        except UnreadableError as error:
+            errors.append(str(error))
+            return None
+        lengths = len(customer.name), len(customer.address) + len(customer.building)
+        return Letter(
+            row, customer.customer, form.statement.tariff.id, usage, code, barcode, runs, *lengths
+        )
+
+    def _runs(self, customer: Customer, code: str, form: Form) -> list[Run]:
+        name = f"{customer.name} {honorific_for(customer.name, customer.honorific)}".rstrip()
+        runs = []
+        for slot in form.personal_slots:
+            measure = self.rulers[slot.bold]
+            if slot.field == "address":
+                place = [customer.address, customer.building]
+                runs += address_block(slot, measure, code and written(code), place, name)
+            else:
+                runs.append(
+                    one_line(slot, name if slot.field == "name" else customer.customer, measure)
+                )
+        return runs
+
+
+def _postal(customer: Customer, warnings: list[str]) -> tuple[str, str]:
+    """The code to print, and what the barcode carries."""
+    code = postal_code_in(customer.postal_code)
+    try:
+        if not code:
+            raise NoBarcodeError(
+                _("`{text}` is not a postal code.", text=customer.postal_code[:40])
+            )
+        return code, barcode_data(code, customer.address, customer.building)
+    except NoBarcodeError as error:
+        warnings.append(_("{reason} The letter gets no barcode; correct the list.", reason=error))
+        # Zeros that we put back were a guess, and the address has not borne it out.
+        return code * (sum(map(str.isdigit, customer.postal_code)) == 7), ""
+
+
+class Figures(NamedTuple):
+    usage: str
+    bill: str
+    runs: tuple[Run, ...]
+
+
+@lru_cache(maxsize=1 << 14)
+def figures(house: House, form: Form, usage: str) -> Figures:
+    """The engine prices each usage once, however many customers have it."""
+    statement = form.statement
+    household = statement.household_using(usage_in(usage)) if usage else statement.household
+    texts = estimate(household) if household else {}
+    runs = tuple(
+        one_line(slot, texts.get(slot.field, ABSENT), ruler(house, slot.bold))
+        for slot in form.slots
+        if slot.field in FIELDS
+    )
+    return Figures(
+        usage and str(usage_in(usage)), str(household.bill.total) if household else "", runs
+    )

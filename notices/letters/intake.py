@@ -1,0 +1,87 @@
+"""Stream the list in chunks, giving each row its form. A form is laid out when first met."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import TypeVar
+
+from notices.inputs.columns import Header, missing_column
+from notices.inputs.customers import cell
+from notices.inputs.decoding import fold
+from notices.inputs.problems import InputError, Problem
+from notices.inputs.tables import Row
+from notices.inputs.versions import unknown_tariff
+from notices.language import _
+from notices.letters.composing import Chunk, Refusal
+from notices.letters.spool import Verdict
+from notices.letters.stationery import Design, Form, lay_out
+from notices.render.notice import Notice
+from notices.workers import Crew
+
+T = TypeVar("T")
+
+_ROWS = 2_000
+_FORMS_TOGETHER = 16
+
+Kind = tuple[str, bool]
+"""A tariff's ID, and whether the letter prices the customer's own usage."""
+
+
+def batched(items: Iterable[T], size: int) -> Iterator[list[T]]:
+    rest = iter(items)
+    return iter(lambda: list(islice(rest, size)), [])
+
+
+class Intake:
+    def __init__(
+        self,
+        design: Design,
+        header: Header,
+        notices: dict[str, Notice],
+        chosen: list[str],
+        crew: Crew,
+    ) -> None:
+        """`notices` has each tariff of the month. Only the `chosen` ones get letters."""
+        self.design, self.header, self.crew = design, header, crew
+        self.notices, self.chosen = notices, chosen
+        self.forms: dict[Kind, Form] = {}
+        if not header.columns["tariff"] and len(chosen) > 1:
+            raise InputError(Problem(header.place, missing_column("料金表", "tariff")))
+        self._unnamed = list(notices) if header.columns["tariff"] else chosen
+
+    def chunks(self, rows: Iterable[Row]) -> Iterator[Chunk]:
+        header = self.header
+        for some in batched(rows, _ROWS):
+            typed = [
+                (cell(header, c, "tariff"), bool(cell(header, c, "usage"))) for _line, c in some
+            ]
+            kinds = {each: self._kind(*each) for each in dict.fromkeys(typed)}
+            self._lay_out([kind for kind in kinds.values() if not isinstance(kind, Refusal)])
+            forms = {
+                each: kind if isinstance(kind, Refusal) else self.forms[kind]
+                for each, kind in kinds.items()
+            }
+            yield Chunk(self.design.house, header, some, [forms[each] for each in typed])
+
+    def _kind(self, typed: str, has_usage: bool) -> Kind | Refusal:
+        tariffs = self._named(fold(typed)) if typed else self._unnamed
+        if len(tariffs) != 1:
+            message = unknown_tariff(typed, list(self.notices))
+            if tariffs:
+                message = _(
+                    "The tariff is unclear. Write one of: {names}.", names=", ".join(tariffs[:30])
+                )
+            return Refusal(Verdict.BAD, message)
+        if tariffs[0] not in self.chosen:
+            return Refusal(Verdict.OTHER_TARIFF, _("`--tariff` leaves it out."))
+        return tariffs[0], has_usage and bool(self.notices[tariffs[0]].statement.rates.table)
+
+    def _named(self, typed: str) -> list[str]:
+        return [each for each in self.notices if fold(each) == typed] or [
+            each for each, n in self.notices.items() if fold(n.statement.tariff.name) == typed
+        ]
+
+    def _lay_out(self, kinds: list[Kind]) -> None:
+        groups = list(batched(sorted(set(kinds) - self.forms.keys()), _FORMS_TOGETHER))
+        tasks = ((self.design, [(self.notices[t], own) for t, own in group]) for group in groups)
+        for group, forms in zip(groups, self.crew.map(lay_out, tasks), strict=True):
+            self.forms |= zip(group, forms, strict=True)

@@ -1,0 +1,82 @@
+"""Set a customer's text in the places that a page keeps empty for it. Lengths are in points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from notices.inputs.problems import UnreadableError
+from notices.language import _
+from notices.letters.window import MM, SHEET_HEIGHT, Area
+from notices.render import fonts
+from notices.render.publisher import House
+
+SMALLEST = 7.0
+"""Text shrinks no further."""
+
+Run = tuple[float, float, float, bool, str]
+"""One line, placed: left, baseline, size, whether it is bold, and the text."""
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A box as WeasyPrint laid it out, measured from the sheet's bottom left corner."""
+
+    field: str
+    left: float
+    top: float
+    width: float
+    height: float
+    baseline: float
+    """Below the top of a line."""
+    line_height: float
+    size: float
+    bold: bool
+    align: float
+    """The share of the spare width that goes before the text: 0, a half or 1."""
+
+    @property
+    def area(self) -> Area:
+        left, top = self.left / MM, SHEET_HEIGHT - self.top / MM
+        return Area(left, top, left + self.width / MM, top + self.height / MM)
+
+
+class Ruler(dict[str, float]):
+    """Each character's width in ems. The fonts have no kerning, as in the notices."""
+
+    def __init__(self, stack: Sequence[fonts.Font]) -> None:
+        self.stack = stack
+
+    def __missing__(self, character: str) -> float:
+        for font in self.stack:
+            if glyph := font.glyph(character):
+                return self.setdefault(character, font.advance(glyph))
+        raise UnreadableError(fonts.no_glyph(character))
+
+    def width(self, text: str) -> float:
+        return sum(map(self.__getitem__, fonts.characters(text)))
+
+
+@lru_cache(maxsize=4)
+def ruler(house: House, bold: bool) -> Ruler:
+    return Ruler(fonts.font_stack(house, bold=bold))
+
+
+def one_line(slot: Slot, text: str, ruler: Ruler) -> Run:
+    ems = ruler.width(text)
+    size = slot.size
+    if ems * size > slot.width + 0.01:
+        size = int(10 * slot.width / ems) / 10
+        if size < SMALLEST:
+            raise does_not_fit(text)
+    left = slot.left + (slot.width - ems * size) * slot.align
+    return left, slot.top - slot.baseline, size, slot.bold, text
+
+
+def does_not_fit(text: str) -> UnreadableError:
+    return UnreadableError(
+        _(
+            "`{text}` does not fit, even at {size:g} pt. Shorten it, or give it more room.",
+            text=text[:40] + "…" * (len(text) > 40),
+            size=SMALLEST,
+        )
+    )

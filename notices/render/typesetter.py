@@ -1,0 +1,121 @@
+"""WeasyPrint, held to our own fonts, with no file or network access and no clock."""
+
+import re
+import string
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from functools import lru_cache
+from html import unescape
+from io import StringIO
+from typing import Any
+from urllib.request import DataHandler, Request
+
+from notices.inputs.problems import InputError
+from notices.language import _
+from notices.render import fonts
+from notices.render.publisher import House
+from notices.render.refusals import blaming, refusing_logged_errors
+
+try:
+    with redirect_stdout(StringIO()):  # WeasyPrint prints its own advice before it fails.
+        import weasyprint
+        from weasyprint.text.fonts import FontConfiguration
+        from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
+except OSError as error:
+    raise OSError(
+        _(
+            "PDFs need the Pango library. Debian or Ubuntu: "
+            "apt-get install libpango-1.0-0 libpangoft2-1.0-0. "
+            "macOS: brew install pango. Windows: install mingw-w64-x86_64-pango with MSYS2, "
+            "and set WEASYPRINT_DLL_DIRECTORIES to its bin folder."
+        )
+    ) from error
+
+_FAMILY = "Notice"
+_BASE = "notice:/"
+
+
+class Typesetter:
+    """Lays out the pages that it was made for, as often as needed, with fonts cut down to them."""
+
+    def __init__(self, house: House, stylesheet: str, *htmls: str) -> None:
+        self._house = house
+        text = unescape(re.sub("<[^>]*>", "", "".join(htmls)))
+        generated = "".join(re.findall('"[^"\n]*"', stylesheet)) + string.digits + " .•-"
+        files, faces = {}, ""
+        for weight in (400, 700):
+            stack = fonts.font_stack(house, bold=weight == 700)
+            if missing := fonts.missing_from(stack, text):
+                raise InputError(*(blaming(house, c, fonts.no_glyph(c)) for c in missing))
+            for rank, subset in enumerate(fonts.subsets(stack, text + generated)):
+                files[address := f"font:{weight}-{rank}"] = subset
+                family = f"{_FAMILY}{rank or ''}"
+                faces += f"@font-face{{font-family:{family};font-weight:{weight};"
+                faces += f"src:url({address})}}"
+        self._families = ",".join(f"{_FAMILY}{rank or ''}" for rank in range(len(stack)))
+        self._fetcher, self._fonts = _Fetcher(files), FontConfiguration()
+        css = f"{faces}html{{font-family:{self._families}}}@page{{font-family:{self._families}}}"
+        with self._refusing():
+            self._sheets = [
+                weasyprint.CSS(string=css, url_fetcher=self._fetcher, font_config=self._fonts),
+                _parsed(stylesheet),
+            ]
+
+    def lay_out(self, html: str, fit: str = "") -> Any:
+        """A WeasyPrint document. `fit` becomes the class of `<html>`."""
+        html = html.replace("<text ", f'<text font-family="{self._families}" ')  # In a chart.
+        with self._refusing():
+            tree = weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=self._fetcher)
+            tree.etree_element.set("class", fit)
+            return tree.render(font_config=self._fonts, stylesheets=self._sheets)
+
+    def write(self, document: Any, variant: str | None = None) -> bytes:
+        with self._refusing():
+            data: bytes = document.write_pdf(full_fonts=True, pdf_variant=variant)
+        for font in document.fonts.values():
+            if font.missing:
+                character = chr(min(font.missing))
+                raise InputError(blaming(self._house, character, fonts.no_glyph(character)))
+            if not font.family.startswith(_FAMILY):
+                message = _(
+                    "A style or a picture asks for the system's font {family}. "
+                    "Remove its `font-family`, or turn the picture's text into outlines.",
+                    family=font.family,
+                )
+                raise InputError(blaming(self._house, "font-family", message))
+        return data
+
+    @contextmanager
+    def _refusing(self) -> Iterator[None]:
+        try:
+            with refusing_logged_errors(self._house):
+                yield
+        except FatalURLFetchingError as error:
+            address = str(error.__cause__).removeprefix(_BASE)[:100]
+            message = _(
+                "A PDF cannot load {address}. Put the picture in templates/ and write "
+                '`image("NAME")`.',
+                address=address,
+            )
+            raise InputError(blaming(self._house, address.rpartition("/")[2], message)) from None
+
+
+class _Fetcher(URLFetcher):  # type: ignore[misc]
+    """Serves the document's fonts and `data:` addresses, and refuses everything else."""
+
+    def __init__(self, files: dict[str, bytes]) -> None:
+        # The base class would set up HTTPS, which is slow and never wanted.
+        self.files, self._fail_on_errors = files, True
+
+    def fetch(self, url: str, headers: object = None) -> Any:
+        if url in self.files:
+            return URLFetcherResponse(url, self.files[url])
+        if not url.startswith("data:"):
+            raise ValueError(url)
+        response = DataHandler().data_open(Request(url))
+        return URLFetcherResponse(url, response.read(), dict(response.headers))
+
+
+@lru_cache(maxsize=4)
+def _parsed(stylesheet: str) -> Any:
+    return weasyprint.CSS(string=stylesheet, base_url=_BASE, url_fetcher=_Fetcher({}))
