@@ -8,12 +8,14 @@ from notices.cli import console
 from notices.cli.parser import choose_language, make_parser
 from notices.inputs.problems import InputError
 from notices.language import _
+from notices.workers import collect_seldom
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """0: done, perhaps with warnings. 1: the input has errors. 2: wrong call."""
     argv = sys.argv[1:] if argv is None else argv
     console.prepare()
+    collect_seldom()
     choose_language(argv)
     try:
         arguments = make_parser().parse_args(argv)

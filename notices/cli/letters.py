@@ -48,6 +48,7 @@ def run(arguments: Namespace) -> None:
     notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.ledger)}
     needed = 1 + arguments.customers.stat().st_size // _BYTES_FOR_A_WORKER
     with crew_of(arguments.workers or min(all_cores(), needed)) as crew, closing(Spool()) as spool:
+        crew.prepare("notices.letters.batches")
         intake = Intake(design, header, notices, [entry.tariff_id for entry in entries], crew)
         with console.progress(_("Checking rows")) as progress:
             check_rows(intake, rows, spool, progress)

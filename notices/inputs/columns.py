@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from functools import cached_property
+from itertools import chain, islice
+from operator import itemgetter
 from pathlib import Path
+from typing import Any
 
 from notices.inputs import limits
 from notices.inputs.company_file import Columns
@@ -55,6 +58,12 @@ class Header:
     cells: list[str]
     columns: dict[str, tuple[int, ...]]
     """By the keys of `columns` in company.yaml. A field that the list lacks has none."""
+
+    @cached_property
+    def pick(self) -> "itemgetter[tuple[Any, ...]] | None":
+        """Takes all fields at once, where none has several columns. An absent one is cell -1."""
+        indexes = [each or (-1,) for each in self.columns.values()]
+        return itemgetter(*chain(*indexes)) if max(map(len, indexes)) == 1 else None
 
 
 def open_list(path: Path, named: Columns) -> tuple[Header, Iterator[Row]]:

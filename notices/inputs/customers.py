@@ -25,7 +25,7 @@ class Customer(NamedTuple):
     usage: str
 
 
-def cell(header: Header, cells: list[str], field: str) -> str:
+def _cell(header: Header, cells: list[str], field: str) -> str:
     text = ""
     for index in header.columns[field]:
         part = cells[index].strip() if index < len(cells) else ""
@@ -46,7 +46,18 @@ def _joined(left: str, right: str, field: str) -> str:
 
 
 def read_customer(header: Header, cells: list[str]) -> Customer:
-    return Customer._make([cell(header, cells, field) for field in Customer._fields])
+    if header.pick and len(cells) >= len(header.cells) and _is_plain("".join(cells)):
+        return Customer._make(map(str.strip, header.pick([*cells, ""])))
+    return Customer._make([_cell(header, cells, field) for field in Customer._fields])
+
+
+def _is_plain(text: str) -> bool:
+    return '="' not in text and text.replace("\u3000", "").isprintable()
+
+
+def tariff_and_usage(header: Header, cells: list[str]) -> tuple[str, bool]:
+    """The tariff as typed, and whether there is a usage: all that decides a letter's form."""
+    return _cell(header, cells, "tariff"), bool(_cell(header, cells, "usage"))
 
 
 def faults(header: Header, cells: list[str], customer: Customer) -> list[str]:

@@ -4,7 +4,6 @@ import csv
 import re
 from collections.abc import Callable, Iterator
 from datetime import date, time, timedelta
-from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
@@ -70,8 +69,8 @@ def _sheets(path: Path) -> list[Table]:
 
 
 def _as_shown(cell: float | date | time | timedelta) -> str:
-    if isinstance(cell, float):  # Excel itself keeps 15 digits, and shows 12.3 for 12.2999…
-        return f"{Decimal(f'{cell:.15g}'):f}"
+    if isinstance(cell, float):  # A formula's 108.4 - 100 is stored as 8.400000000000006.
+        return f"{cell:.9f}".rstrip("0").removesuffix(".")
     return f"{cell:%Y/%m/%d}" if isinstance(cell, date) else str(cell)
 
 
@@ -86,4 +85,4 @@ _DATE = re.compile(
 
 def became_a_date(cell: str) -> bool:
     """Excel takes the house number 1-2-3 for a date, and saves it as 2001/2/3."""
-    return bool(_DATE.fullmatch(cell))
+    return (cell[:1].isascii() or cell.endswith("日")) and bool(_DATE.fullmatch(cell))

@@ -66,12 +66,17 @@ def _lines(
 def _wrapped(text: str, limit: float, ruler: Ruler) -> Iterator[str]:
     line, used = "", 0.0
     for word in _WORD.findall(text):
-        for piece in [word] if ruler.width(word) <= limit else fonts.characters(word):
-            if line and used + ruler.width(piece.rstrip()) > limit:
+        ems = ruler.width(word)
+        for piece, width in [(word, ems)] if ems <= limit else _each(word, ruler):
+            if line and used + width > limit:
                 yield line.rstrip()
                 line, used = "", 0.0
-            line, used = line + piece, used + ruler.width(piece)
+            line, used = line + piece, used + width
     yield line
+
+
+def _each(word: str, ruler: Ruler) -> list[tuple[str, float]]:
+    return [(character, ruler[character]) for character in fonts.characters(word)]
 
 
 def _placed(slot: Slot, lines: list[tuple[str, float]]) -> list[Run]:

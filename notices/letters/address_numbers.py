@@ -8,22 +8,24 @@ NUMERAL = f"[{_DIGITS}十百千]+"
 
 _COUNTED = re.compile(f"{NUMERAL}(?=丁|番|号|地割|線|の|ノ)")
 _IN_DOUBT = re.compile(rf"{NUMERAL}[-ー‐−―]|(?:^|[-ー‐−―のノ目丁番地\s]){NUMERAL}(?![ぁ-ヶ一-鿿])")
-_NOT_PLAIN = re.compile("[^-0-9丁目番地号]")
-_SEPARATORS = re.compile("(?:[A-Z]{2,}|[^0-9A-Z])+")
+_HAS_NUMERAL = re.compile(NUMERAL)
+_DELETED = re.compile("[&/・.]")
+_SEPARATORS = re.compile("(?:[^0-9A-Z]|[A-Z]{2,}|(?<=[0-9])F)+")
+"""All but digits and single letters. An F after a digit only names a floor."""
+_BESIDE_LETTER = re.compile("(?<=[A-Z])-|-(?=[A-Z])")
 
 
 def address_number(after_town: str) -> str | None:
     """From NFKC text in upper case. None where kanji stand for a number that the rules skip."""
-    text = after_town
-    if _NOT_PLAIN.search(text):
-        text = re.sub("[&/・.]", "", text)
+    text = _DELETED.sub("", after_town)
+    if _HAS_NUMERAL.search(text):
         text = _COUNTED.sub(lambda numeral: f"-{value_of(numeral[0])}", text)
         if _IN_DOUBT.search(text):
             return None
-        text = re.sub("(?<=[0-9])F", "-", _SEPARATORS.sub("-", text))
-        text = re.sub("-*([A-Z])-*", r"\1", re.sub("-+", "-", text))
-        return text.strip("-")
-    return _SEPARATORS.sub("-", text).strip("-")
+    text = _SEPARATORS.sub("-", text)
+    if text.isupper():  # It has a letter.
+        text = _BESIDE_LETTER.sub("", text)
+    return text.strip("-")
 
 
 def value_of(numeral: str) -> int:

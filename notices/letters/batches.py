@@ -7,11 +7,10 @@ from unicodedata import normalize
 
 from notices.letters.composing import Letter, figures
 from notices.letters.intake import Kind
-from notices.letters.slots import one_line, ruler
+from notices.letters.slots import one_line
 from notices.letters.stamping import Stamp, stamped
 from notices.letters.stationery import Form
 from notices.render.exports import csv_heading, csv_lines
-from notices.render.publisher import House
 
 MANIFEST_HEADING = csv_heading(
     "serial", "customer", "file", "page", "bill", "usage", "tariff", "row", "postal_code", "barcode"
@@ -20,7 +19,6 @@ MANIFEST_HEADING = csv_heading(
 
 @dataclass(frozen=True)
 class Batch:
-    house: House
     title: str
     forms: dict[Kind, Form]
     letters: list[bytes]
@@ -41,7 +39,7 @@ def print_batch(batch: Batch) -> tuple[list[tuple[str, bytes]], bytes]:
     pdfs, manifest = [], []
     for file, letters in files.items():
         stamps, cells = zip(*(_stamp(batch, *each) for each in letters), strict=True)
-        pdf, pages = stamped(batch.house, batch.title, list(stamps), batch.duplex)
+        pdf, pages = stamped(batch.title, list(stamps), batch.duplex)
         pdfs.append((file, pdf))
         for (serial, letter), page, priced in zip(letters, pages, cells, strict=True):
             source = (letter.tariff, letter.row, letter.postal_code, letter.barcode)
@@ -51,11 +49,9 @@ def print_batch(batch: Batch) -> tuple[list[tuple[str, bytes]], bytes]:
 
 def _stamp(batch: Batch, serial: int, letter: Letter) -> tuple[Stamp, tuple[str, str]]:
     form = batch.forms[letter.tariff, bool(letter.usage)]
-    priced = figures(batch.house, form, letter.usage)
-    serials = [
-        one_line(slot, f"{serial:07}", ruler(batch.house, slot.bold)) for slot in form.serial_slots
-    ]
-    return Stamp(form, letter.runs + serials, priced.runs, letter.barcode), (
+    priced = figures(form, letter.usage)
+    serials = [one_line(slot, f"{serial:07}", form.rulers[slot.bold]) for slot in form.serial_slots]
+    return Stamp(priced, letter.runs + serials, letter.barcode), (
         priced.bill,
         priced.usage,
     )

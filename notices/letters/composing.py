@@ -15,10 +15,9 @@ from notices.letters.address_block import address_block
 from notices.letters.estimate import ABSENT, FIELDS, estimate
 from notices.letters.honorifics import honorific_for
 from notices.letters.postcodes import NoBarcodeError, barcode_data, written
-from notices.letters.slots import Run, one_line, ruler
+from notices.letters.slots import Run, one_line
 from notices.letters.spool import Checked, Finding, Verdict
 from notices.letters.stationery import Form
-from notices.render.publisher import House
 
 
 class Letter(NamedTuple):
@@ -44,7 +43,6 @@ class Refusal:
 
 @dataclass(frozen=True)
 class Chunk:
-    house: House
     header: Header
     rows: list[Row]
     forms: list[Form | Refusal]
@@ -52,14 +50,13 @@ class Chunk:
 
 
 def compose(chunk: Chunk) -> tuple[list[Checked], list[Finding]]:
-    composer = _Composer(chunk.house)
     checked: list[Checked] = []
     findings: list[Finding] = []
     for (row, cells), form in zip(chunk.rows, chunk.forms, strict=True):
         customer = read_customer(chunk.header, cells)
         errors, warnings, letter = faults(chunk.header, cells, customer), list[str](), None
         if isinstance(form, Form):
-            letter = composer.letter(row, customer, form, errors, warnings)
+            letter = _letter(row, customer, form, errors, warnings)
         else:
             findings.append((row, customer.customer, form.verdict, form.message))
             errors *= form.verdict is Verdict.BAD
@@ -77,44 +74,41 @@ def compose(chunk: Chunk) -> tuple[list[Checked], list[Finding]]:
     return checked, findings
 
 
-class _Composer:
-    def __init__(self, house: House) -> None:
-        self.house, self.rulers = house, (ruler(house, False), ruler(house, True))
+def _letter(
+    row: int, customer: Customer, form: Form, errors: list[str], warnings: list[str]
+) -> Letter | None:
+    usage = customer.usage if form.statement.rates.table else ""
+    try:
+        figures(form, usage)
+    except UnreadableError as error:
+        errors.append(f"使用量: {error}")
+    if "?" in customer.name or "〓" in customer.name:
+        warnings.append(_("The name seems to have lost a character. Export the list as UTF-8."))
+    code, barcode = _postal(customer, warnings)
+    try:
+        runs = _runs(customer, code, form)
+    except UnreadableError as error:
+        errors.append(str(error))
+        return None
+    lengths = len(customer.name), len(customer.address) + len(customer.building)
+    return Letter(
+        row, customer.customer, form.statement.tariff.id, usage, code, barcode, runs, *lengths
+    )
 
-    def letter(
-        self, row: int, customer: Customer, form: Form, errors: list[str], warnings: list[str]
-    ) -> Letter | None:
-        usage = customer.usage if form.statement.rates.table else ""
-        try:
-            figures(self.house, form, usage)
-        except UnreadableError as error:
-            errors.append(f"使用量: {error}")
-        if "?" in customer.name or "〓" in customer.name:
-            warnings.append(_("The name seems to have lost a character. Export the list as UTF-8."))
-        code, barcode = _postal(customer, warnings)
-        try:
-            runs = self._runs(customer, code, form)
-        except UnreadableError as error:
-            errors.append(str(error))
-            return None
-        lengths = len(customer.name), len(customer.address) + len(customer.building)
-        return Letter(
-            row, customer.customer, form.statement.tariff.id, usage, code, barcode, runs, *lengths
-        )
 
-    def _runs(self, customer: Customer, code: str, form: Form) -> list[Run]:
-        name = f"{customer.name} {honorific_for(customer.name, customer.honorific)}".rstrip()
-        runs = []
-        for slot in form.personal_slots:
-            measure = self.rulers[slot.bold]
-            if slot.field == "address":
-                place = [customer.address, customer.building]
-                runs += address_block(slot, measure, code and written(code), place, name)
-            else:
-                runs.append(
-                    one_line(slot, name if slot.field == "name" else customer.customer, measure)
-                )
-        return runs
+def _runs(customer: Customer, code: str, form: Form) -> list[Run]:
+    name = f"{customer.name} {honorific_for(customer.name, customer.honorific)}".rstrip()
+    runs = []
+    for slot in form.personal_slots:
+        measure = form.rulers[slot.bold]
+        if slot.field == "address":
+            place = [customer.address, customer.building]
+            runs += address_block(slot, measure, code and written(code), place, name)
+        else:
+            runs.append(
+                one_line(slot, name if slot.field == "name" else customer.customer, measure)
+            )
+    return runs
 
 
 def _postal(customer: Customer, warnings: list[str]) -> tuple[str, str]:
@@ -132,23 +126,25 @@ def _postal(customer: Customer, warnings: list[str]) -> tuple[str, str]:
         return code * (sum(map(str.isdigit, customer.postal_code)) == 7), ""
 
 
-class Figures(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Figures:
+    form: Form
     usage: str
     bill: str
     runs: tuple[Run, ...]
 
 
 @lru_cache(maxsize=1 << 14)
-def figures(house: House, form: Form, usage: str) -> Figures:
+def figures(form: Form, usage: str) -> Figures:
     """The engine prices each usage once, however many customers have it."""
     statement = form.statement
     household = statement.household_using(usage_in(usage)) if usage else statement.household
     texts = estimate(household) if household else {}
     runs = tuple(
-        one_line(slot, texts.get(slot.field, ABSENT), ruler(house, slot.bold))
+        one_line(slot, texts.get(slot.field, ABSENT), form.rulers[slot.bold])
         for slot in form.slots
         if slot.field in FIELDS
     )
     return Figures(
-        usage and str(usage_in(usage)), str(household.bill.total) if household else "", runs
+        form, usage and str(usage_in(usage)), str(household.bill.total) if household else "", runs
     )

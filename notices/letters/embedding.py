@@ -1,12 +1,17 @@
 """Embed the fonts for a file's stamped text, cut down to its characters."""
 
-from collections.abc import Iterator, Sequence
+import zlib
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from hashlib import sha256
 from itertools import count
 
 from pikepdf import Array, Dictionary, Name, Object, Pdf, Stream, String
 
+from notices.letters.slots import Run
 from notices.render import fonts
+from notices.render.cids import renumbered_outlines
+from notices.render.publisher import House
 
 _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
@@ -16,30 +21,53 @@ _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 
 
 class Lettering:
-    """Writes text of one weight as glyph numbers, so that no character can act as PDF syntax."""
+    """Writes text as glyph numbers, so that no character of a name can act as PDF syntax."""
 
-    def __init__(self, pdf: Pdf, name: str, stack: list[fonts.Font], text: str) -> None:
+    def __init__(self, pdf: Pdf, house: House, runs: list[Run]) -> None:
         self.fonts: dict[str, Object] = {}
-        self._main = f"/{name}0"
-        self._codes: dict[str, str] = {}
-        left, numbers = set(fonts.characters(text)), count()
-        for data in fonts.subsets(stack, text):
+        self._codes = [
+            self._embed(pdf, house, bold, "".join([run[4] for run in runs if run[3] == bold]))
+            for bold in (False, True)
+        ]
+
+    def _embed(self, pdf: Pdf, house: House, bold: bool, text: str) -> dict[str, str]:
+        """Returns what to write for each character."""
+        codes: dict[str, str] = {}
+        left, names = set(fonts.characters(text)), (_name(bold, number) for number in count())
+        for data in fonts.subsets(fonts.font_stack(house, bold=bold), left):
             font = fonts.Font(data)
             glyphs = {each: glyph for each in sorted(left) if (glyph := font.glyph(each))}
             left.difference_update(glyphs)
             descendant = _descendant(pdf, font, data)
             for meanings in _unambiguous(glyphs):
-                key = f"/{name}{next(numbers)}"
-                self.fonts[key] = _composite(pdf, descendant, meanings)
+                self.fonts[name := next(names)] = _composite(pdf, descendant, meanings)
                 # A character of another font breaks out of the string, and back into it.
-                detour = f">Tj{key} @ Tf<{{}}>Tj{self._main} @ Tf<" if len(self.fonts) > 1 else "{}"
-                self._codes |= {c: detour.format(f"{g:04x}") for g, c in meanings.items()}
+                code = f">Tj{name} @ Tf<%04x>Tj{_name(bold, 0)} @ Tf<" if codes else "%04x"
+                codes |= {character: code % glyph for glyph, character in meanings.items()}
+        return codes
 
-    def show(self, left: float, baseline: float, size: float, text: str) -> str:
+    def show(self, runs: Iterable[Run]) -> str:
         """PDF operators."""
-        codes = "".join(map(self._codes.__getitem__, fonts.characters(text)))
-        operators = f"BT{self._main} @ Tf {left:.2f} {baseline:.2f} Td<{codes}>Tj ET "
-        return operators.replace("@", f"{size:g}")
+        operators = ""
+        for left, baseline, size, bold, text in runs:
+            code_of = self._codes[bold].__getitem__
+            try:
+                codes = "".join(map(code_of, text))
+            except KeyError:  # A variation selector is known only with its character.
+                codes = "".join(map(code_of, fonts.characters(text)))
+            if "@" in codes:
+                codes = codes.replace("@", f"{size:g}")
+            operators += f"{_begin(left, baseline, size, bold)}{codes}>Tj ET "
+        return operators
+
+
+def _name(bold: bool, number: int) -> str:
+    return f"/{'RB'[bold]}{number}"
+
+
+@lru_cache(maxsize=1 << 12)
+def _begin(left: float, baseline: float, size: float, bold: bool) -> str:
+    return f"BT{_name(bold, 0)} {size:g} Tf {left:.2f} {baseline:.2f} Td<"
 
 
 def _unambiguous(glyphs: dict[str, int]) -> Iterator[dict[int, str]]:
@@ -64,9 +92,7 @@ def _descendant(pdf: Pdf, font: fonts.Font, data: bytes) -> Object:
         CapHeight=733,
         StemV=80,
     )
-    widths: Sequence[float] = [
-        round(1000 * font.advance(g), 2) for g in range(font.face.glyph_count)
-    ]
+    widths = [round(1000 * font.advance(g), 2) for g in range(font.face.glyph_count)]
     descendant = Dictionary(
         Type=Name.Font,
         BaseFont=name,
@@ -76,7 +102,11 @@ def _descendant(pdf: Pdf, font: fonts.Font, data: bytes) -> Object:
         W=Array([0, Array(widths)]),
     )
     if outlines := font.face.reference_table("CFF ").data:
-        descriptor.FontFile3 = Stream(pdf, outlines, Subtype=Name.CIDFontType0C)
+        # Level 0: packing CFF is slow, and would save only a tenth.
+        stored = zlib.compress(renumbered_outlines(outlines), 0)
+        descriptor.FontFile3 = Stream(
+            pdf, stored, Filter=Name.FlateDecode, Subtype=Name.CIDFontType0C
+        )
         descendant.Subtype = Name.CIDFontType0
     else:
         descriptor.FontFile2 = Stream(pdf, data, Length1=len(data))

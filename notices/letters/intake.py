@@ -5,7 +5,7 @@ from itertools import islice
 from typing import TypeVar
 
 from notices.inputs.columns import Header, missing_column
-from notices.inputs.customers import cell
+from notices.inputs.customers import tariff_and_usage
 from notices.inputs.decoding import fold
 from notices.inputs.problems import InputError, Problem
 from notices.inputs.tables import Row
@@ -51,16 +51,14 @@ class Intake:
     def chunks(self, rows: Iterable[Row]) -> Iterator[Chunk]:
         header = self.header
         for some in batched(rows, _ROWS):
-            typed = [
-                (cell(header, c, "tariff"), bool(cell(header, c, "usage"))) for _line, c in some
-            ]
+            typed = [tariff_and_usage(header, cells) for _line, cells in some]
             kinds = {each: self._kind(*each) for each in dict.fromkeys(typed)}
             self._lay_out([kind for kind in kinds.values() if not isinstance(kind, Refusal)])
             forms = {
                 each: kind if isinstance(kind, Refusal) else self.forms[kind]
                 for each, kind in kinds.items()
             }
-            yield Chunk(self.design.house, header, some, [forms[each] for each in typed])
+            yield Chunk(header, some, [forms[each] for each in typed])
 
     def _kind(self, typed: str, has_usage: bool) -> Kind | Refusal:
         tariffs = self._named(fold(typed)) if typed else self._unnamed

@@ -51,9 +51,7 @@ def print_letters(
         for number, some in enumerate(batched(letters, size)):
             name = "proof.pdf" if design.proof else f"letters-{number + 1:0{digits}}.pdf"
             file = name if packing.per_file else None
-            yield Batch(
-                design.house, title, intake.forms, some, number * size + 1, file, packing.duplex
-            )
+            yield Batch(title, intake.forms, some, number * size + 1, file, packing.duplex)
 
     with parcel_for(folder) as parcel:
         parcel.manifest.write(MANIFEST_HEADING)

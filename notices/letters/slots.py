@@ -53,11 +53,14 @@ class Ruler(dict[str, float]):
         raise UnreadableError(fonts.no_glyph(character))
 
     def width(self, text: str) -> float:
-        return sum(map(self.__getitem__, fonts.characters(text)))
+        try:
+            return sum(map(self.__getitem__, text))
+        except UnreadableError:  # Perhaps only a variation selector, apart from its character.
+            return sum(map(self.__getitem__, fonts.characters(text)))
 
 
 @lru_cache(maxsize=4)
-def ruler(house: House, bold: bool) -> Ruler:
+def ruler(house: House, *, bold: bool) -> Ruler:
     return Ruler(fonts.font_stack(house, bold=bold))
 
 

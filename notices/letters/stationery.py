@@ -1,10 +1,11 @@
 """Lay out each distinct page once, and note where its slots are."""
 
-from collections.abc import Iterator
+import pickle
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
-from hashlib import sha256
+from functools import cached_property, lru_cache
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -15,7 +16,7 @@ from notices.engine.statements import Statement
 from notices.inputs.problems import InputError, Place, Problem, suggest
 from notices.language import _
 from notices.letters import barcode, estimate
-from notices.letters.slots import Slot
+from notices.letters.slots import Ruler, Slot, ruler
 from notices.letters.window import MM, SHEET_HEIGHT, Window
 from notices.render.notice import Notice
 from notices.render.press import Press
@@ -43,10 +44,11 @@ class Design:
 class Form:
     """One tariff's letter with its slots empty: for a customer's own usage, or for none."""
 
-    statement: Statement
     pdf: bytes
     """Forms laid out together share this, and so their fonts and the logo."""
     page: int
+    house: House
+    statement: Statement
     slots: tuple[Slot, ...]
     notice: bytes | None
 
@@ -59,15 +61,22 @@ class Form:
         return [slot for slot in self.slots if slot.field == "serial"]
 
     @cached_property
-    def _identity(self) -> tuple[bytes, int, str]:
-        return sha256(self.pdf).digest(), self.page, self.statement.tariff.id
+    def rulers(self) -> tuple[Ruler, Ruler]:
+        """For regular and for bold."""
+        return ruler(self.house, bold=False), ruler(self.house, bold=True)
 
-    def __hash__(self) -> int:
-        """Each task brings a worker its own copy, which must find what was cached for the last."""
-        return hash(self._identity)
+    def __reduce__(self) -> tuple[Callable[[bytes, bytes], "Form"], tuple[bytes, bytes]]:
+        """Every task brings a worker the form again. It stays one object, and keeps its caches."""
+        return _form, (self.pdf, self._pickled)
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Form) and self._identity == other._identity
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps((self.page, self.house, self.statement, self.slots, self.notice))
+
+
+@lru_cache(maxsize=1 << 10)
+def _form(pdf: bytes, rest: bytes) -> Form:
+    return Form(pdf, *pickle.loads(rest))
 
 
 def lay_out(task: tuple[Design, list[tuple[Notice, bool]]]) -> list[Form]:
@@ -96,9 +105,10 @@ def lay_out(task: tuple[Design, list[tuple[Notice, bool]]]) -> list[Form]:
     }
     return [
         Form(
-            n.statement,
             pdf,
             page,
+            design.house,
+            n.statement,
             _checked(design, pages[page]),
             enclosures.get(n.statement.tariff.id),
         )
@@ -137,9 +147,9 @@ def _slot(field: str) -> Markup:
 def _qr_code(address: str) -> str:
     import segno
 
-    code = segno.make_qr(address, error="m")
-    uri: str = code.svg_data_uri(dark="#123456", omitsize=True, border=4)
-    return uri.replace("%23123456", quote("device-cmyk(0 0 0 1)"))
+    segno.make_qr(address, error="m").save(saved := BytesIO(), "svg", omitsize=True)
+    in_ink = b'fill="none" stroke="device-cmyk(0 0 0 1)"'
+    return "data:image/svg+xml," + quote(saved.getvalue().replace(b'stroke="#000"', in_ink))
 
 
 def slots_on(page: Any) -> Iterator[Slot]:

@@ -8,13 +8,11 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from io import BytesIO
 from pathlib import Path
 
 import noto_cjk_sans_jp_bold
 import noto_cjk_sans_jp_regular
 import uharfbuzz as hb
-from fontTools.ttLib import TTFont
 
 from notices.inputs.problems import InputError, Place, Problem
 from notices.language import _
@@ -23,7 +21,8 @@ from notices.render.publisher import House
 _SELECTORS = "\ufe00-\ufe0f\U000e0100-\U000e01ef"
 CHARACTER = f"(?s:.)[{_SELECTORS}]?"
 """A code point, with its variation selector if it has one."""
-_CHARACTER, _SELECTOR = re.compile(CHARACTER), re.compile(f"[{_SELECTORS}]")
+_CHARACTER = re.compile(CHARACTER)
+_has_selector = re.compile(f"[{_SELECTORS}]").search
 _SPACES = " \t\n\r\u200b"
 
 
@@ -39,6 +38,8 @@ class Font:
         """`character` is one code point, perhaps with a variation selector."""
         if len(character) == 2:
             return self._shaper.get_variation_glyph(*map(ord, character)) or None
+        if _has_selector(character):
+            return None
         return self._shaper.get_nominal_glyph(ord(character)) or None
 
     def advance(self, glyph: int) -> float:
@@ -56,19 +57,7 @@ class Font:
         request.flags = hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.DESUBROUTINIZE
         if self.face.has_var_data:
             request.pin_all_axes_to_default(self.face)
-        return _with_cids_in_order(hb.subset(self.face, request).blob.data)
-
-
-def _with_cids_in_order(data: bytes) -> bytes:
-    """A PDF names glyphs by CID and WeasyPrint writes glyph IDs, so the two must be equal."""
-    font = TTFont(BytesIO(data), recalcTimestamp=False, recalcBBoxes=False)
-    if "CFF " not in font or not hasattr(top := font["CFF "].cff.topDictIndex[0], "ROS"):
-        return data
-    names = [".notdef", *(f"cid{glyph:05}" for glyph in range(1, len(top.charset)))]
-    top.CharStrings.charStrings = {name: glyph for glyph, name in enumerate(names)}
-    top.charset = names
-    font.save(saved := BytesIO())
-    return saved.getvalue()
+        return bytes(hb.subset(self.face, request).blob.data)
 
 
 @lru_cache(maxsize=8)
@@ -87,7 +76,7 @@ def font_stack(house: House, *, bold: bool) -> list[Font]:
 
 
 def characters(text: str) -> Sequence[str]:
-    return _CHARACTER.findall(text) if _SELECTOR.search(text) else text
+    return _CHARACTER.findall(text) if _has_selector(text) else text
 
 
 def missing_from(stack: list[Font], text: str) -> list[str]:
@@ -95,9 +84,9 @@ def missing_from(stack: list[Font], text: str) -> list[str]:
     return sorted(each for each in wanted if not any(font.glyph(each) for font in stack))
 
 
-def subsets(stack: list[Font], text: str) -> Iterator[bytes]:
+def subsets(stack: list[Font], wanted: Iterable[str]) -> Iterator[bytes]:
     """Each character goes to the first font that has it."""
-    left = set(characters(text))
+    left = set(wanted)
     for font in stack:
         if found := {each for each in left if font.glyph(each)}:
             yield font.subset(found)
