@@ -38,6 +38,7 @@ clean:
 	$(PYTHON) -m venv .venv
 	$(PIP) --require-hashes --requirement requirements/run.txt
 	$(PIP) --no-deps --no-build-isolation --editable .
+	$(BIN)/python -m compileall -q notices
 	@touch $@
 
 .venv/dev.done: .venv/run.done requirements/dev.txt

@@ -6,13 +6,14 @@ Both rivals are let off the checks, the barcode and the QR code, and are handed 
 import csv
 import json
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from itertools import islice
 from pathlib import Path
 
 import noto_cjk_sans_jp_bold
 import noto_cjk_sans_jp_regular
 
-from notices.workers import all_cores, crew_of
+from notices.workers import all_cores
 
 FONTS = [str(noto_cjk_sans_jp_regular.FONT_PATH), str(noto_cjk_sans_jp_bold.FONT_PATH)]
 FONT_FACES = "".join(
@@ -84,8 +85,8 @@ def main(way: str, customers: str, count: str, out: str) -> None:
         letters = list(map(_letter, islice(csv.reader(file), 1, int(count) + 1)))
     size = min(500, len(letters) // all_cores())
     batches = [letters[start : start + size] for start in range(0, len(letters), size)]
-    with crew_of(all_cores()) as crew:
-        for number, pdf in enumerate(crew.map(globals()[f"with_{way}"], batches)):
+    with ProcessPoolExecutor(all_cores()) as pool:
+        for number, pdf in enumerate(pool.map(globals()[f"with_{way}"], batches)):
             Path(out, f"{way}-{number}.pdf").write_bytes(pdf)
 
 

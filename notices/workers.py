@@ -1,14 +1,13 @@
 """Spread work over processes. They are spawned, never forked, so it is the same on every system."""
 
+import atexit
 import gc
 import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent import futures
-from contextlib import contextmanager
+from concurrent.futures import Executor, Future
 from importlib import import_module
-from multiprocessing import get_context, parent_process
 from threading import Thread
 from typing import TypeVar
 
@@ -18,7 +17,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 Progress = Callable[[int, int], None]
-"""Called with how much is done and how much there is."""
+"""Called with how much is done, and how much there is or 0 if that is not known."""
 
 
 def no_progress(done: int, total: int) -> None:
@@ -28,6 +27,8 @@ def no_progress(done: int, total: int) -> None:
 def collect_seldom() -> None:
     """Layouts and batches keep many objects alive, which Python would scan over and over."""
     gc.set_threshold(100_000, 5, 5)
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)  # And once more at exit, for a quarter of a second.
 
 
 def all_cores() -> int:
@@ -36,39 +37,57 @@ def all_cores() -> int:
 
 
 class Crew:
-    def __init__(self, pool: futures.Executor | None, size: int) -> None:
-        self.pool, self.size = pool, size
+    """This process and `size - 1` helpers, each of which starts when it is first needed."""
 
-    def prepare(self, module: str) -> None:
-        """Have the workers start and import this, while the caller does something else."""
-        if self.pool:
-            for _worker in range(self.size):
-                self.pool.submit(_load, module)
+    def __init__(self, size: int = 1) -> None:
+        self._helpers = size - 1
+        self._pool: Executor | None = None
+
+    @property
+    def started(self) -> bool:
+        return self._pool is not None
+
+    def prepare(self, *modules: str) -> None:
+        """Have a helper start and import these, while this process does something else."""
+        if self._helpers:
+            self._submit(_load, modules)
 
     def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
         """In order, taking only a few items ahead, so that memory stays level."""
-        if not self.pool:
-            yield from map(function, items)
-            return
-        waiting: deque[futures.Future[R]] = deque()
-        for item in items:
-            waiting.append(self.pool.submit(function, item))
-            if len(waiting) > 4 * self.size:
+        waiting: deque[Future[R]] = deque()
+        share = self._helpers
+        for item, is_last in _marking_last(items):
+            if not is_last and sum(not each.done() for each in waiting) < share:
+                waiting.append(self._submit(function, item))
+            else:
+                waiting.append(Future())
+                waiting[-1].set_result(function(item))
+                share = 3 * self._helpers  # A long run: helpers need a queue while we are busy.
+            while waiting and (is_last or waiting[0].done() or len(waiting) > 8 + 4 * share):
                 yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+
+    def _submit(self, function: Callable[[T], R], item: T) -> Future[R]:
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
+
+        self._pool = self._pool or ProcessPoolExecutor(
+            self._helpers, get_context("spawn"), _start, (current_language(),)
+        )
+        return self._pool.submit(function, item)
 
 
-@contextmanager
-def crew_of(size: int) -> Iterator[Crew]:
-    if size <= 1:
-        yield Crew(None, 1)
-        return
-    pool = futures.ProcessPoolExecutor(size, get_context("spawn"), _start, (current_language(),))
-    try:
-        yield Crew(pool, size)
-    finally:
-        pool.shutdown(cancel_futures=True)
+def _marking_last(items: Iterable[T]) -> Iterator[tuple[T, bool]]:
+    held: list[T] = []
+    for item in items:
+        if held:
+            yield held.pop(), False
+        held.append(item)
+    if held:
+        yield held.pop(), True
 
 
 def _start(language: str) -> None:
@@ -78,11 +97,14 @@ def _start(language: str) -> None:
     Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _load(module: str) -> None:
-    import_module(module)
+def _load(modules: tuple[str, ...]) -> None:
+    for module in modules:
+        import_module(module)
 
 
 def _end_with_parent() -> None:
+    from multiprocessing import parent_process
+
     if parent := parent_process():
         parent.join()
         os._exit(1)

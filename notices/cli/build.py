@@ -1,26 +1,33 @@
 """notices build"""
 
 from argparse import Namespace
+from contextlib import closing
 
 from notices.cli import console
-from notices.cli.scope import scope_of
 from notices.language import _
-from notices.site.build import build
-from notices.workers import all_cores
+from notices.workers import Crew, all_cores
 
 
 def run(arguments: Namespace) -> None:
-    scope, out = scope_of(arguments), arguments.out
-    with console.progress(_("Building")) as progress:
-        built = build(
-            scope.folder,
-            scope.reviews,
-            out,
-            scope.selection,
-            strict=getattr(arguments, "strict", False),
-            workers=arguments.workers or all_cores(),
-            progress=progress,
-        )
+    out = arguments.out
+    with closing(Crew(arguments.workers or all_cores())) as crew:
+        if not (out / "site").exists():
+            crew.prepare("notices.render.pdf", "notices.site.documents", "notices.render.press")
+        # Only now, so that a first build's helper loads its libraries while we load ours.
+        from notices.cli.scope import scope_of
+        from notices.site.build import build
+
+        scope, strict = scope_of(arguments), getattr(arguments, "strict", False)
+        with console.progress(_("Building")) as progress:
+            built = build(
+                scope.folder,
+                scope.reviews,
+                out,
+                scope.selection,
+                strict=strict,
+                crew=crew,
+                progress=progress,
+            )
     console.warn(built.warnings)
     print(
         _(

@@ -20,9 +20,9 @@ from notices.letters.spool import Spool, Verdict
 from notices.letters.stationery import Design
 from notices.render.notice import Notice
 from notices.render.publisher import house_of
-from notices.workers import all_cores, crew_of
+from notices.workers import Crew, all_cores
 
-_BYTES_FOR_A_WORKER = 50_000
+_BYTES_FOR_A_HELPER = 100_000
 """A shorter list is printed sooner than another process can start."""
 _WARNINGS_SHOWN = 20
 
@@ -46,9 +46,9 @@ def run(arguments: Namespace) -> None:
     folder = proofs if design.proof else root / str(month)
     header, rows = open_list(arguments.customers, company.keys.columns)
     notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.ledger)}
-    needed = 1 + arguments.customers.stat().st_size // _BYTES_FOR_A_WORKER
-    with crew_of(arguments.workers or min(all_cores(), needed)) as crew, closing(Spool()) as spool:
-        crew.prepare("notices.letters.batches")
+    with closing(Crew(arguments.workers or all_cores())) as crew, closing(Spool()) as spool:
+        if arguments.customers.stat().st_size > _BYTES_FOR_A_HELPER:
+            crew.prepare("notices.letters.batches")
         intake = Intake(design, header, notices, [entry.tariff_id for entry in entries], crew)
         with console.progress(_("Checking rows")) as progress:
             check_rows(intake, rows, spool, progress)

@@ -49,17 +49,20 @@ class Amount:
         return bool(self.value)
 
     def __str__(self) -> str:
+        if self.value.denominator == 1 and not self.places:  # As every bill is.
+            return str(self.value.numerator)
         return f"{self.decimal():f}"
 
     @property
     def sign(self) -> int:
-        return (self.value > 0) - (self.value < 0)
+        numerator = self.value.numerator
+        return (numerator > 0) - (numerator < 0)
 
     @property
     def ends(self) -> bool:
         """Whether decimals can write it in full: its denominator divides a power of ten."""
         denominator = self.value.denominator
-        return pow(10, denominator.bit_length(), denominator) == 0
+        return denominator == 1 or pow(10, denominator.bit_length(), denominator) == 0
 
     def showing(self, places: int) -> Amount:
         """The same value, with trailing zeros only up to `places` decimals."""
@@ -81,4 +84,5 @@ HUNDRED = Amount.of(100)
 
 
 def total(amounts: Iterable[Amount]) -> Amount:
-    return sum(amounts, ZERO)
+    rest = iter(amounts)
+    return sum(rest, next(rest, ZERO))

@@ -24,12 +24,16 @@ class Rounding:
         return f"{self.unit} {self.mode}"
 
     def apply(self, amount: Amount) -> Amount:
-        units, rest = divmod(abs(amount.value) / self.unit.value, 1)
+        value, unit = amount.value, self.unit.value
+        whole = value.denominator * unit.numerator
+        units, rest = divmod(abs(value.numerator) * unit.denominator, whole)
         if self.mode is Mode.HALF_UP:
-            units += rest >= Fraction(1, 2)
+            units += 2 * rest >= whole
         elif rest and self.enlarges(amount):
             units += 1
-        return Amount(amount.sign * units * self.unit.value, self.unit.places)
+        return Amount(
+            Fraction(amount.sign * units * unit.numerator, unit.denominator), self.unit.places
+        )
 
     def enlarges(self, amount: Amount) -> bool:
         """Whether any remainder raises the size of this amount (切り上げ) or is cut (切り捨て)."""

@@ -7,8 +7,7 @@ from datetime import date
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-
-from pydantic import TypeAdapter
+from typing import TYPE_CHECKING
 
 from notices.engine.months import Month
 from notices.inputs.dates import read_month
@@ -16,6 +15,9 @@ from notices.inputs.decoding import unopenable
 from notices.inputs.folders import files_in
 from notices.inputs.problems import InputError, Place, Problem
 from notices.language import _
+
+if TYPE_CHECKING:
+    from pydantic import TypeAdapter
 
 FORMAT = 1
 
@@ -105,7 +107,9 @@ def _read_record(path: Path) -> Record:
 
 
 @cache
-def _adapter() -> TypeAdapter[Record]:
+def _adapter() -> "TypeAdapter[Record]":
+    from pydantic import TypeAdapter
+
     return TypeAdapter(Record)
 
 

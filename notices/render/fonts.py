@@ -18,6 +18,7 @@ from notices.inputs.problems import InputError, Place, Problem
 from notices.language import _
 from notices.render.publisher import House
 
+_NOTO = [Path(str(each.FONT_PATH)) for each in (noto_cjk_sans_jp_regular, noto_cjk_sans_jp_bold)]
 _SELECTORS = "\ufe00-\ufe0f\U000e0100-\U000e01ef"
 CHARACTER = f"(?s:.)[{_SELECTORS}]?"
 """A code point, with its variation selector if it has one."""
@@ -27,8 +28,8 @@ _SPACES = " \t\n\r\u200b"
 
 
 class Font:
-    def __init__(self, data: bytes) -> None:
-        self.face = hb.Face(hb.Blob(data))
+    def __init__(self, data: bytes | hb.Blob) -> None:
+        self.face = hb.Face(data)
 
     @cached_property
     def _shaper(self) -> hb.Font:
@@ -62,7 +63,9 @@ class Font:
 
 @lru_cache(maxsize=8)
 def _font(path: Path, _stamp: tuple[int, int]) -> Font:
-    if not (font := Font(path.read_bytes())).face.glyph_count:
+    # Noto is large, so it is mapped. A company's font is read, as it may be saved over meanwhile.
+    data = hb.Blob.from_file_path(path) if path in _NOTO else path.read_bytes()
+    if not (font := Font(data)).face.glyph_count:
         message = _("This is not a TrueType or OpenType font. Use a .ttf, .otf or .ttc file.")
         raise InputError(Problem(Place(str(path)), message))
     return font
@@ -70,8 +73,11 @@ def _font(path: Path, _stamp: tuple[int, int]) -> Font:
 
 def font_stack(house: House, *, bold: bool) -> list[Font]:
     """The company's own font, then Noto Sans CJK JP, then its fonts for home-made characters."""
-    noto = Path(str((noto_cjk_sans_jp_bold if bold else noto_cjk_sans_jp_regular).FONT_PATH))
-    paths = (*(house.bold_fonts if bold else house.regular_fonts), noto, *house.fallback_fonts)
+    paths = (
+        *(house.bold_fonts if bold else house.regular_fonts),
+        _NOTO[bold],
+        *house.fallback_fonts,
+    )
     return [_font(path, (path.stat().st_mtime_ns, path.stat().st_size)) for path in paths]
 
 

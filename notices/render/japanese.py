@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
-from decimal import MAX_PREC, localcontext
+from decimal import MAX_PREC, Decimal, localcontext
 from functools import cache
 
 from babel import Locale
@@ -25,9 +25,11 @@ def number(amount: Amount) -> str:
     """With every decimal that it has. A division that does not end trails off in an ellipsis."""
     if not amount.ends:
         return "-" * (amount.sign < 0) + number(_ENDLESS_SHOWN.apply(abs(amount))) + "…"
-    digits = amount.decimal()
+    digits = str(amount)
+    if "." not in digits:  # Tables hold thousands of whole yen, and Babel takes its time.
+        return f"{int(digits):,}"
     with localcontext(prec=MAX_PREC):  # Babel would round to the context's 28 digits.
-        return str(_pattern(len(f"{digits:f}".partition(".")[2])).apply(digits, _LOCALE))
+        return str(_pattern(len(digits.partition(".")[2])).apply(Decimal(digits), _LOCALE))
 
 
 @cache

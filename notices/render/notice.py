@@ -4,18 +4,21 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from hashlib import sha256
+from typing import TYPE_CHECKING
 
 from notices.engine.comparison import Cause
 from notices.engine.months import Month
 from notices.engine.readings import CUSTOMS_ROUNDING
 from notices.engine.statements import Statement
-from notices.inputs.ledger import Entry
 from notices.inputs.notes import Note
 from notices.inputs.records import Correction
 from notices.render import japanese
 from notices.render.corrections import printed_correction
 from notices.render.scheme import scheme_facts
 from notices.render.working import printed_steps
+
+if TYPE_CHECKING:  # A helper process draws pages, and need not load the readers.
+    from notices.inputs.ledger import Entry
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Notice:
     corrections: tuple[Correction, ...]
 
     @classmethod
-    def of(cls, entry: Entry) -> "Notice":
+    def of(cls, entry: "Entry") -> "Notice":
         return cls(
             entry.statement, entry.source.keys.issued, entry.notes, entry.draft, entry.corrections
         )
@@ -40,7 +43,11 @@ class Notice:
 
     @cached_property
     def fingerprint(self) -> str:
-        return sha256(repr(self).encode()).hexdigest()
+        """All else is computed from these. A `repr` is complete, down to the decimals shown."""
+        months = filter(None, (self.statement.rates, self.statement.previous))
+        text = repr((self.issued, self.notes, self.draft, self.corrections))
+        text += "".join(f"{each.tariff.written}{each.reading}{each.net}" for each in months)
+        return sha256(text.encode()).hexdigest()
 
     def context(self) -> dict[str, object]:
         statement, rates = self.statement, self.statement.rates

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from notices.inputs.companies import Company
 from notices.inputs.folders import file_inside
 from notices.inputs.problems import InputError, Problem, UnreadableError
 from notices.render.images import LOGO_PIXELS, data_address
+
+if TYPE_CHECKING:  # A helper process draws pages, and need not load the readers.
+    from notices.inputs.companies import Company
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ class House:
     fallback_fonts: tuple[Path, ...] = ()
 
 
-def house_of(company: Company) -> House:
+def house_of(company: "Company") -> House:
     keys, folder = company.keys, company.folder
     try:
         logo = keys.logo and data_address(file_inside(folder, keys.logo), LOGO_PIXELS)

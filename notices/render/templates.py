@@ -44,6 +44,7 @@ class Templates:
             lstrip_blocks=True,
             finalize=partial(_printable, calendar),
             auto_reload=False,
+            optimized=False,  # Folding constants costs more than it saves.
             bytecode_cache=_COMPILED,
         )
         # These would round, turn a figure into 0 or a float, or differ from run to run.

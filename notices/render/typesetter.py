@@ -2,6 +2,7 @@
 
 import re
 import string
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from functools import lru_cache
@@ -55,6 +56,7 @@ class Typesetter:
                 faces += f"src:url({address})}}"
         self._families = ",".join(f"{_FAMILY}{rank or ''}" for rank in range(len(stack)))
         self._fetcher, self._fonts = _Fetcher(files), FontConfiguration()
+        weakref.finalize(self, self._fonts.__del__)  # Its temporary files wait for no collection.
         css = f"{faces}html{{font-family:{self._families}}}@page{{font-family:{self._families}}}"
         with self._refusing():
             self._sheets = [

@@ -14,9 +14,9 @@ from notices.site.install import install, staging
 from notices.site.jobs import Bench, Job, content_digest, look_of, product_digest, run
 from notices.site.manifest import ROOTS, Done, Manifest, Source
 from notices.site.plan import Plan, notice_name
-from notices.workers import Crew, Progress, crew_of, no_progress
+from notices.workers import Crew, Progress, no_progress
 
-_JOBS_FOR_A_WORKER = 4
+_JOBS_FOR_A_HELPER = 6
 """Fewer are done sooner than another process can start."""
 _INDEX = House(None, Publisher("ガス料金のお知らせ"))
 
@@ -36,7 +36,7 @@ def build(
     selection: Selection,
     *,
     strict: bool = False,
-    workers: int = 1,
+    crew: Crew | None = None,
     progress: Progress = no_progress,
 ) -> Built:
     """A narrowed build adds only what is selected, and keeps what is already there true."""
@@ -46,20 +46,13 @@ def build(
         warnings = _judge(reviews, selection, old, strict)
         product = product_digest()
         plans = [_plan(review, selection, old, product) for review in reviews]
-        builder = _Builder(out, stage, old, _carried_over(old, folder, reviews), progress)
-        due = builder.due(job for plan in plans for job in plan.documents())
-        with crew_of(min(workers, len(due) // _JOBS_FOR_A_WORKER)) as crew:
-            builder.run(due, crew)
-            companies = sorted(
-                (name, source.name) for name, source in builder.new.companies.items()
-            )
-            index = Job("site/index", look_of(_INDEX, product), pages.index, (companies,))
-            builder.run(
-                builder.due(
-                    [*(job for plan in plans for job in plan.pages(builder.new.files)), index]
-                ),
-                crew,
-            )
+        builder = _Builder(
+            out, stage, old, _carried_over(old, folder, reviews), crew or Crew(), progress
+        )
+        builder.run(job for plan in plans for job in plan.documents())
+        companies = sorted((name, source.name) for name, source in builder.new.companies.items())
+        index = Job("site/index", look_of(_INDEX, product), pages.index, (companies,))
+        builder.run([*(job for plan in plans for job in plan.pages(builder.new.files)), index])
         removed = install(out, stage, builder.staged, old, builder.new)
     drafts = [path for path in builder.new.files if path.startswith("drafts/")]
     return Built(warnings, builder.staged, removed, drafts)
@@ -128,10 +121,11 @@ class _Builder:
     stage: Path
     old: Manifest
     new: Manifest
+    crew: Crew
     progress: Progress
     staged: list[str] = field(default_factory=list)
 
-    def due(self, jobs: Iterable[Job]) -> list[Job]:
+    def _due(self, jobs: Iterable[Job]) -> list[Job]:
         """The jobs that must run. The others keep their files."""
         due = []
         for job in jobs:
@@ -151,7 +145,9 @@ class _Builder:
                 due.append(job)
         return due
 
-    def run(self, jobs: list[Job], crew: Crew) -> None:
+    def run(self, planned: Iterable[Job]) -> None:
+        jobs = self._due(planned)
+        crew = self.crew if self.crew.started or len(jobs) >= _JOBS_FOR_A_HELPER else Crew()
         problems: list[Problem] = []
         outcomes = crew.map(run, ((job, self._bench(job)) for job in jobs))
         for count, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):

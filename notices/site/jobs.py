@@ -42,7 +42,7 @@ class Job:
 
 @dataclass
 class Bench:
-    """What a job works with. It goes to a worker process and comes back as `made` and `staged`."""
+    """What a job works with. `earlier` has the files that it made last time."""
 
     look: Look
     out: Path

@@ -74,16 +74,15 @@ def tariff(
         ],
         **context,
     )
+    yield from _rates(name, notices)
+
+
+def guides(bench: Bench, name: str, newest: Notice) -> Files:
+    context = newest.context()
     yield page(bench, f"{name}/scheme.html", "scheme", **context)
     if newest.statement.rates.table:
-        yield page(
-            bench,
-            f"{name}/simulator.html",
-            "simulator",
-            simulator=simulator(newest.statement),
-            **context,
-        )
-    yield from _rates(name, notices)
+        bills = simulator(newest.statement)
+        yield page(bench, f"{name}/simulator.html", "simulator", simulator=bills, **context)
 
 
 def feeds(bench: Bench, name: str, items: list[Item], sheets: list[Month]) -> Files:

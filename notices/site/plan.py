@@ -39,7 +39,7 @@ class Plan:
         }
 
     def documents(self) -> Iterator[Job]:
-        """Whatever has a PDF. The sheets come first, as the longest jobs."""
+        """All that lists no PDF. The sheets come first, as the longest jobs."""
         for month, notices in self.by_month.items():
             for root, listed in (("site", _published(notices)), ("drafts", notices)):
                 if len(listed) > 1 and (root == "site" or len(listed) > len(_published(notices))):
@@ -53,6 +53,9 @@ class Plan:
                     )
         for tariff, notices in self.by_tariff.items():
             yield from self._notices(tariff, notices)
+            if published := _published(notices):
+                name = f"site/{self.company}/{tariff}"
+                yield Job(f"{name}/guides", self.look, pages.guides, (name, published[-1]))
 
     def _notices(self, tariff: str, notices: list[Notice]) -> Iterator[Job]:
         published = _published(notices)

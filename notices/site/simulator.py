@@ -28,10 +28,11 @@ def simulator(statement: Statement) -> Simulator:
     up_to = min(
         max(tariff.meter * _STEPS, tariff.table_up_to, *past_edges), tariff.meter * _MOST_STEPS
     )
+    positions = {id(rate): position for position, rate in enumerate(rates.table)}
     bills = {}
     for usage in (*usages(tariff.meter, up_to), *edges, *past_edges):
         bill = bill_for(rates, usage)
-        row: list[int | str] = [rates.table.index(bill.rate), japanese.number(bill.total)]
+        row: list[int | str] = [positions[id(bill.rate)], japanese.number(bill.total)]
         if previous:
             before = bill_for(previous, usage).total
             row += [japanese.number(before), japanese.number(bill.total - before)]

@@ -1,0 +1,19 @@
+"""`python -m benchmarks [start-up] [estates] [letters]`"""
+
+import compileall
+import platform
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks import builds, letters
+from notices.resources import PACKAGE
+from notices.workers import all_cores
+
+PARTS = {"start-up": builds.start_up, "estates": builds.estates, "letters": letters.run}
+
+compileall.compile_dir(PACKAGE, quiet=1)  # As installing does.
+print(f"{all_cores()} cores, {platform.machine()}, Python {platform.python_version()}")
+for name in sys.argv[1:] or PARTS:
+    with TemporaryDirectory() as scratch:
+        PARTS[name](Path(scratch))
