@@ -3,6 +3,7 @@
 import atexit
 import gc
 import os
+import pickle
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -77,7 +78,12 @@ class Crew:
         self._pool = self._pool or ProcessPoolExecutor(
             self._helpers, get_context("spawn"), _start, (current_language(),)
         )
-        return self._pool.submit(function, item)
+        # The pool would pickle in a thread of its own, while we go on filling the item's caches.
+        return self._pool.submit(_call, function, pickle.dumps(item))
+
+
+def _call(function: Callable[[T], R], item: bytes) -> R:
+    return function(pickle.loads(item))
 
 
 def _marking_last(items: Iterable[T]) -> Iterator[tuple[T, bool]]:
