@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: build test bench lint lock clean
+.PHONY: build test verify bench lint lock clean
 
 build: .venv/run.done
 	@scripts/system-packages pango
@@ -12,6 +12,10 @@ build: .venv/run.done
 test: .venv/dev.done
 	@scripts/system-packages pango chromium
 	$(BIN)/pytest --numprocesses auto
+
+verify: .venv/dev.done
+	@scripts/system-packages pango java git
+	$(BIN)/pytest --numprocesses auto -m release
 
 bench: .venv/dev.done
 	@scripts/system-packages pango chromium

@@ -10,7 +10,7 @@ from pikepdf import Array, Dictionary, Name, Object, Pdf, Stream, String
 
 from notices.letters.slots import Run
 from notices.render import fonts
-from notices.render.cids import renumbered_outlines
+from notices.render.font_repairs import renumbered_outlines
 from notices.render.publisher import House
 
 _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap

@@ -91,11 +91,14 @@ def missing_from(stack: list[Font], text: str) -> list[str]:
 
 
 def subsets(stack: list[Font], wanted: Iterable[str]) -> Iterator[bytes]:
-    """Each character goes to the first font that has it."""
+    """Each character goes to the first font that has it.
+
+    Each font also keeps its spaces, as Pango sets a space in the font of the character beside it.
+    """
     left = set(wanted)
     for font in stack:
         if found := {each for each in left if font.glyph(each)}:
-            yield font.subset(found)
+            yield font.subset([*found, " ", "\u3000"])
             left -= found
 
 

@@ -14,7 +14,7 @@ from urllib.request import DataHandler, Request
 from notices.inputs.problems import InputError
 from notices.language import _
 from notices.render import fonts
-from notices.render.cids import renumbered_font
+from notices.render.font_repairs import for_weasyprint
 from notices.render.publisher import House
 from notices.render.refusals import blaming, refusing_logged_errors
 
@@ -50,7 +50,7 @@ class Typesetter:
             if missing := fonts.missing_from(stack, text):
                 raise InputError(*(blaming(house, c, fonts.no_glyph(c)) for c in missing))
             for rank, subset in enumerate(fonts.subsets(stack, fonts.characters(text + generated))):
-                files[address := f"font:{weight}-{rank}"] = renumbered_font(subset)
+                files[address := f"font:{weight}-{rank}"] = for_weasyprint(subset)
                 family = f"{_FAMILY}{rank or ''}"
                 faces += f"@font-face{{font-family:{family};font-weight:{weight};"
                 faces += f"src:url({address})}}"

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from tests.fonts import font_with
-from tests.support import pdf_pages
+from tests.support import pdf_pages, squeezed
 
 MONTH = "months/2022-06.yaml"
 
@@ -92,3 +92,13 @@ def test_a_draft_is_marked_on_every_page(company):
     pages = pdf_pages(company.pdf())
     assert len(pages) > 1
     assert all("案" in page.split() for page in pages)
+
+
+@pytest.mark.parametrize(
+    ("key", "has"), [("regular", "料金 "), ("regular", "料金"), ("fallback", "")]
+)
+def test_a_space_beside_a_character_of_another_font_is_no_error(company, key, has):
+    company.write("own.ttf", font_with(has + "\ue000"))
+    company.add("company.yaml", f"fonts: {{{key}: own.ttf}}")
+    company.add("months/2022-06.yaml", "notes: 料金 あ \ue000 い\ue000\u3000う")
+    assert "料金あ\ue000い\ue000う" in squeezed("".join(pdf_pages(company.pdf())))

@@ -1,0 +1,33 @@
+"""What users stored with an earlier version opens whole in this one."""
+
+from tests.letters.post import HEADER, listed, printed, row
+from tests.support import ROOT, Folder, files_under, pdf_pages, squeezed
+
+
+def test_a_company_of_version_0_1_replays_builds_prints_and_goes_on(tmp_path):
+    company = Folder.copy(ROOT / "tests/frozen/0.1", tmp_path / "gas")
+    stored = files_under(company.path)
+    assert "as issued: 4" in company.ok("check", "--strict").out
+
+    company.ok("build", "--tariff=general", "--month=2022-06")
+    text = squeezed("".join(pdf_pages(company.site / "general/2022-06.pdf")))
+    # 0.08 × 11,000 ÷ 100 × 1.1 = 9.68, where a price of 92,000 had given 10.56.
+    for wanted in (
+        "【訂正】凍結ガス株式会社の令和4年6月の料金",
+        "転記誤り",
+        "210.56209.68",
+        "A：209.68円",
+    ):
+        assert wanted in text
+    assert "家計は+26円" in text
+    assert "安全点検にご協力ください。" in text
+
+    header = HEADER.replace("お客様番号", "KNO")
+    [letter] = printed(
+        company, *listed(company, row(1, tariff="lp", usage=6), header=header)
+    ).texts()
+    assert "拝啓" in letter
+    assert "6,052円" in letter  # (1,800 + 5 × 632 + 592 - 50) × 1.1
+
+    company.ok("next")
+    assert stored.items() < files_under(company.path).items()
