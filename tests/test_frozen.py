@@ -15,7 +15,7 @@ def test_a_company_of_version_0_1_replays_builds_prints_and_goes_on(tmp_path):
     for wanted in (
         "【訂正】凍結ガス株式会社の令和4年6月の料金",
         "転記誤り",
-        "210.56209.68",
+        "210.56円/m³209.68円/m³",
         "A：209.68円",
     ):
         assert wanted in text
