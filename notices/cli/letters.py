@@ -5,7 +5,7 @@ from contextlib import closing
 from itertools import islice
 from pathlib import Path
 
-from notices.checks.review import Review, Selection, passed
+from notices.checks.review import Review, Selection, passed, verdict
 from notices.cli import console
 from notices.cli.scope import scope_of
 from notices.inputs.columns import open_list
@@ -30,17 +30,14 @@ _WARNINGS_SHOWN = 20
 def run(arguments: Namespace) -> None:
     review = scope_of(arguments).one_company()
     company = review.ledger.company
+    root = arguments.out / "letters" / company.id
+    if arguments.test_sheet:
+        _write_test_sheet(review, root)
+        return
+
     entries = _entries(review, Selection(arguments.month, arguments.tariff), arguments.strict)
     month, drafts = entries[0].month, any(entry.draft for entry in entries)
     house, window = house_of(company), usable_window(company)
-    root = arguments.out / "letters" / company.id
-    if arguments.test_sheet:
-        sheet = trial_sheet(house, window)
-        root.mkdir(parents=True, exist_ok=True)
-        (path := root / "test-sheet.pdf").write_bytes(sheet)
-        print(_("Print {path} at its actual size, and try it in an envelope.", path=path))
-        return
-
     design = Design(company.id, house, window, arguments.proof or drafts, arguments.with_notice)
     proofs = root / f"{month}-proof"
     folder = proofs if design.proof else root / str(month)
@@ -67,6 +64,16 @@ def run(arguments: Namespace) -> None:
                 month=month,
             )
         )
+
+
+def _write_test_sheet(review: Review, root: Path) -> None:
+    """It needs no month, so that the envelope can be tried first."""
+    company = review.ledger.company
+    verdict([each for each in company.problems if not each.month], strict=False)
+    sheet = trial_sheet(house_of(company), usable_window(company))
+    root.mkdir(parents=True, exist_ok=True)
+    (path := root / "test-sheet.pdf").write_bytes(sheet)
+    print(_("Print {path} at its actual size, and try it in an envelope.", path=path))
 
 
 def _entries(review: Review, selection: Selection, strict: bool) -> list[Entry]:

@@ -5,11 +5,12 @@ import re
 from dataclasses import dataclass
 from unicodedata import normalize
 
-from notices.letters.composing import Letter, figures
+from notices.letters.composing import Letter
+from notices.letters.estimate import figures
+from notices.letters.forms import Form
 from notices.letters.intake import Kind
 from notices.letters.slots import one_line
 from notices.letters.stamping import Stamp, stamped
-from notices.letters.stationery import Form
 from notices.render.exports import csv_heading, csv_lines
 
 MANIFEST_HEADING = csv_heading(

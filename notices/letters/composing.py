@@ -2,22 +2,21 @@
 
 import pickle
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 from notices.inputs.columns import Header
-from notices.inputs.customers import Customer, faults, postal_code_in, read_customer, usage_in
+from notices.inputs.customers import Customer, faults, postal_code_in, read_customer
 from notices.inputs.decoding import fold
 from notices.inputs.problems import UnreadableError
 from notices.inputs.tables import Row
 from notices.language import _
 from notices.letters.address_block import address_block
-from notices.letters.estimate import ABSENT, FIELDS, estimate
+from notices.letters.estimate import figures
+from notices.letters.forms import Form
 from notices.letters.honorifics import honorific_for
 from notices.letters.postcodes import NoBarcodeError, barcode_data, written
 from notices.letters.slots import Run, one_line
 from notices.letters.spool import Checked, Finding, Verdict
-from notices.letters.stationery import Form
 
 
 class Letter(NamedTuple):
@@ -54,23 +53,20 @@ def compose(chunk: Chunk) -> tuple[list[Checked], list[Finding]]:
     findings: list[Finding] = []
     for (row, cells), form in zip(chunk.rows, chunk.forms, strict=True):
         customer = read_customer(chunk.header, cells)
-        errors, warnings, letter = faults(chunk.header, cells, customer), list[str](), None
-        if isinstance(form, Form):
-            letter = _letter(row, customer, form, errors, warnings)
-        else:
-            findings.append((row, customer.customer, form.verdict, form.message))
-            errors *= form.verdict is Verdict.BAD
+        errors, warnings = faults(chunk.header, cells, customer), list[str]()
+        letter = _letter(row, customer, form, errors, warnings) if isinstance(form, Form) else None
+        number = fold(customer.customer)
         if letter and not errors:
             data = pickle.dumps(tuple(letter))
-            checked.append(
-                (row, fold(letter.customer), letter.postal_code, bool(letter.barcode), data)
-            )
-            findings += [(row, customer.customer, Verdict.DOUBTFUL, each) for each in warnings]
+            checked.append((row, number, letter.postal_code, bool(letter.barcode), data))
+            verdict, messages = Verdict.DOUBTFUL, warnings
         else:
-            checked.append((row, fold(customer.customer), "", False, None))
-            findings += [
-                (row, customer.customer, Verdict.BAD, each) for each in dict.fromkeys(errors)
-            ]
+            checked.append((row, number, "", False, None))
+            verdict, messages = Verdict.BAD, errors
+        if isinstance(form, Refusal):
+            verdict = form.verdict
+            messages = [form.message, *(errors if verdict is Verdict.BAD else ())]
+        findings += [(row, customer.customer, verdict, each) for each in messages]
     return checked, findings
 
 
@@ -124,27 +120,3 @@ def _postal(customer: Customer, warnings: list[str]) -> tuple[str, str]:
         warnings.append(_("{reason} The letter gets no barcode; correct the list.", reason=error))
         # Zeros that we put back were a guess, and the address has not borne it out.
         return code * (sum(map(str.isdigit, customer.postal_code)) == 7), ""
-
-
-@dataclass(frozen=True, eq=False)
-class Figures:
-    form: Form
-    usage: str
-    bill: str
-    runs: tuple[Run, ...]
-
-
-@lru_cache(maxsize=1 << 14)
-def figures(form: Form, usage: str) -> Figures:
-    """The engine prices each usage once, however many customers have it."""
-    statement = form.statement
-    household = statement.household_using(usage_in(usage)) if usage else statement.household
-    texts = estimate(household) if household else {}
-    runs = tuple(
-        one_line(slot, texts.get(slot.field, ABSENT), form.rulers[slot.bold])
-        for slot in form.slots
-        if slot.field in FIELDS
-    )
-    return Figures(
-        form, usage and str(usage_in(usage)), str(household.bill.total) if household else "", runs
-    )

@@ -12,8 +12,9 @@ from notices.inputs.tables import Row
 from notices.inputs.versions import unknown_tariff
 from notices.language import _
 from notices.letters.composing import Chunk, Refusal
+from notices.letters.forms import Form
 from notices.letters.spool import Verdict
-from notices.letters.stationery import Design, Form, lay_out
+from notices.letters.stationery import Design, lay_out
 from notices.render.notice import Notice
 from notices.workers import Crew
 

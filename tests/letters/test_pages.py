@@ -176,7 +176,8 @@ def test_stamped_fields_lie_where_weasyprint_would_have_set_them(company, monkey
     monkeypatch.setattr(
         stationery, "_slot", lambda field: filled.format(field, texts.get(field, ""))
     )
-    monkeypatch.setattr(stationery, "_checked", lambda *_: ())
+    monkeypatch.setattr(stationery, "slots_on", lambda *_: ())
+    monkeypatch.setattr(stationery, "misplacements", lambda *_: ())
     typeset = characters_on(printed(company, *options).pages()[0])
     assert len(stamped) == len(typeset)
     for character, box in stamped:
@@ -223,6 +224,7 @@ def test_a_company_can_override_the_letter_and_use_any_slot(company):
             '<p style="position:absolute;top:45mm;width:3cm">{{ slot("bill") }}</p>',
             "`bill` can show through the window",
         ),
+        ("<style>.slot { display: inline !important }</style>", "has no width"),
         ('<p style="height:30cm"></p>', "runs past one page"),
     ],
 )
