@@ -6,8 +6,8 @@ import os
 import pickle
 import signal
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor, Future, wait
 from importlib import import_module
 from threading import Thread
 from typing import TypeVar
@@ -53,19 +53,22 @@ class Crew:
         if self._helpers:
             self._submit(_load, modules)
 
-    def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+    def map(self, function: Callable[[T], R], items: Iterable[T]) -> Generator[R, None, None]:
         """In order, taking only a few items ahead, so that memory stays level."""
         waiting: deque[Future[R]] = deque()
         share = self._helpers
-        for item, is_last in _marking_last(items):
-            if not is_last and sum(not each.done() for each in waiting) < share:
-                waiting.append(self._submit(function, item))
-            else:
-                waiting.append(Future())
-                waiting[-1].set_result(function(item))
-                share = 3 * self._helpers  # A long run: helpers need a queue while we are busy.
-            while waiting and (is_last or waiting[0].done() or len(waiting) > 8 + 4 * share):
-                yield waiting.popleft().result()
+        try:
+            for item, is_last in _marking_last(items):
+                if not is_last and sum(not each.done() for each in waiting) < share:
+                    waiting.append(self._submit(function, item))
+                else:
+                    (own := Future[R]()).set_result(function(item))
+                    waiting.append(own)
+                    share = 3 * self._helpers  # A long run: helpers need a queue while we are busy.
+                while waiting and (is_last or waiting[0].done() or len(waiting) > 8 + 4 * share):
+                    yield waiting.popleft().result()
+        finally:  # No helper may go on writing while the caller clears up.
+            wait([each for each in waiting if not each.cancel()])
 
     def close(self) -> None:
         if self._pool:

@@ -91,7 +91,7 @@ def test_every_promised_template_name_and_component_exists(here):
         read("templates.md").partition("## What templates may")[2].partition("## The letter")[0]
     )
     names = re.findall(r"`([a-z_.]+)`", "".join(re.findall(r"(?m)^\|.*\|(.*)\|$", promises)))
-    components = re.findall("`([a-z-]+)`", promises.partition("or replaced:")[2])
+    components = re.findall("`([a-z-]+)`", promises.partition("or replaced:")[2].partition(".")[0])
     company = Folder(here / "data/demo")
     company.write(
         "templates/layouts/standard.html",

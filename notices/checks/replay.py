@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from notices.engine.amounts import total
 from notices.engine.bills import bill_for
@@ -24,18 +25,42 @@ class Alteration:
             "  If the change is for later months, undo it and put it under `revisions` in the "
             "tariff.\n"
             "  If the issued notice was wrong, run: "
-            "notices approve --month {month} --reason REASON",
+            "notices approve {folder} --month {month} --reason REASON",
             month=self.entry.month,
             tariff=self.entry.tariff_id,
             record=self.entry.records[-1].file,
             figures=self.table(),
+            folder=f'"{Path(self.entry.source.node.place.file).parent.parent}"',
         )
         return Problem(self.entry.source.node.place, message)
 
     def table(self) -> str:
+        # The sample bills only guard the arithmetic, and say nothing new beside another figure.
+        shown = [each for each in self.differences if not each.name.startswith("bills.")]
         return "\n".join(
-            f"    {d.name}: {d.old or _('none')} -> {d.new or _('none')}" for d in self.differences
+            f"    {_label(d.name)}: {d.old or _('none')} -> {d.new or _('none')}"
+            for d in shown or self.differences
         )
+
+
+def _label(name: str) -> str:
+    """Prices, constants and steps go by the names in the user's own files."""
+    labels = {
+        "up_to": _("Up to"),
+        "basic": _("Basic charge"),
+        "base_rate": _("Base rate"),
+        "unit_rate": _("Unit rate"),
+        "unit_rate_with_tax": _("With tax"),
+        "change": _("Change in the unit rate"),
+        "model_bill": _("Model bill"),
+        "model_change": _("Change in the model bill"),
+    }
+    match name.split("."):
+        case "tiers", number, key:
+            return f"{_('Tier {number}', number=number)}, {labels[key]}"
+        case "previous", number:
+            return _("Last month, tier {number}", number=number)
+    return labels.get(name, name)
 
 
 def alterations(ledger: Ledger) -> Iterator[Alteration]:

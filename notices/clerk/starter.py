@@ -45,6 +45,11 @@ _TARIFF = """\
 # 数値はすべて見本です。貴社の供給約款の値に書き換えてください。
 # 発行した後の料金改定は、数値を書き換えずに、末尾の revisions に追加します。
 """
+_HOUSEHOLD = """
+# 標準家庭への影響を載せる場合は、先頭の「# 」を消してください。
+# model_household:
+#   usage: 10
+"""
 _REVISIONS = """
 # 料金改定の書き方（その検針月から変わる項目だけを書きます）
 # revisions:
@@ -102,4 +107,5 @@ def _tariff(version: Version, name: str) -> str:
         for key in sorted(keys, key=lambda key: key != "name")
         if keys[key] != ""
     )
-    return schemas.link("tariff") + _TARIFF + "".join(sections) + _REVISIONS
+    offer = _HOUSEHOLD if version.tariff.tiers and not household else ""
+    return schemas.link("tariff") + _TARIFF + "".join(sections) + offer + _REVISIONS

@@ -8,7 +8,7 @@ from pathlib import Path
 from notices.checks.review import Review, Selection, passed, verdict
 from notices.cli import console
 from notices.cli.scope import scope_of
-from notices.inputs.columns import open_list
+from notices.inputs.columns import Header, open_list
 from notices.inputs.ledger import Entry
 from notices.inputs.problems import InputError, Place, Problem
 from notices.language import _
@@ -42,6 +42,7 @@ def run(arguments: Namespace) -> None:
     proofs = root / f"{month}-proof"
     folder = proofs if design.proof else root / str(month)
     header, rows = open_list(arguments.customers, company.keys.columns)
+    _show_columns(header)
     notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.ledger)}
     with closing(Crew(arguments.workers or all_cores())) as crew, closing(Spool()) as spool:
         if arguments.customers.stat().st_size > _BYTES_FOR_A_HELPER:
@@ -50,6 +51,13 @@ def run(arguments: Namespace) -> None:
         with console.progress(_("Checking rows")) as progress:
             check_rows(intake, rows, spool, progress)
         _judge(spool, header.place, arguments)
+        if folder.exists() and not design.proof:
+            print(
+                _(
+                    "This run replaces the letters in {folder}. `--out` can keep both.",
+                    folder=folder,
+                )
+            )
         per_file = None if arguments.per_customer else arguments.per_file
         packing = Packing(per_file, arguments.order == "postal", arguments.duplex)
         with console.progress(_("Printing")) as progress:
@@ -87,6 +95,19 @@ def _entries(review: Review, selection: Selection, strict: bool) -> list[Entry]:
             _("There is no notice to send for that month. Name another with `--month`.")
         )
     return entries
+
+
+def _show_columns(header: Header) -> None:
+    """A heading that we do not know must not pass unseen."""
+    print(_("Columns read: {headings}", headings=", ".join(header.headings(read=True))))
+    if others := header.headings(read=False):
+        print(_("Columns ignored: {headings}", headings=", ".join(others)))
+    if not header.columns["usage"]:
+        message = _(
+            "There is no column 使用量, so no letter shows the customer's own bill. "
+            "If the list has one, give its heading under `columns: usage` in company.yaml."
+        )
+        console.say(f"{header.place}: {message}")
 
 
 def _judge(spool: Spool, place: Place, arguments: Namespace) -> None:

@@ -22,10 +22,11 @@ def run(arguments: Namespace) -> None:
     scope = scope_of(arguments, month_must_exist=False)
     review = scope.one_company()
     company = review.ledger.company
-    errors = [problem for problem in review.problems if not problem.doubt]
+    month = arguments.month or next_month.month_to_start(company)
+    # A later month that is still blank does not stand in the way of filling in the past.
+    errors = [p for p in review.problems if not p.doubt and (p.month or month) <= month]
     verdict(errors + [each.problem() for each in review.alterations], strict=False)
 
-    month = arguments.month or next_month.month_to_start(company)
     if existing := company.months.get(month):
         message = _(
             "This file is already there, and is never overwritten. Edit it, or move it away."

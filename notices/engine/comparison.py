@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from notices.engine.adjustment import DividesByZeroError, work_out
+from notices.engine.adjustment import DividesByZeroError, TooManyDigitsError, work_out
 from notices.engine.amounts import ZERO, Amount, total
 from notices.engine.rates import Rate, Rates
+from notices.engine.schemes import Scheme
 
 
 class Cause(StrEnum):
     ADJUSTMENT = "adjustment"
+    SCHEME = "scheme"
     SUBSIDY = "subsidy"
     BASE_RATE = "base_rate"
     BASIC = "basic"
@@ -75,14 +77,13 @@ def compare(now: Rates, before: Rates) -> Comparison:
     edges, old_edges = _edges(now), _edges(before)
     bounds = sorted({*edges, *old_edges})
     adjustment_change = now.working.adjustment - before.working.adjustment
-    tax_part = _tax_in_adjustment(now, before)
+    of_adjustment = _adjustment_causes(now, before)
     same_basis = now.tariff.tax.included == before.tariff.tax.included
     shifts = []
     for over, up_to in zip([ZERO, *bounds], [*bounds, None], strict=True):
         new, old = (r.lines[-1] if up_to is None else r.rate_for(up_to) for r in (now, before))
         change_with_tax = new.unit_rate_with_tax - old.unit_rate_with_tax
-        causes = {
-            Cause.ADJUSTMENT: adjustment_change - tax_part,
+        causes = of_adjustment | {
             Cause.SUBSIDY: (before.subsidy - now.subsidy).showing(new.unit_rate.places),
             Cause.BASE_RATE: new.tier.base_rate - old.tier.base_rate,
             Cause.ROUNDING: (new.unit_rate - new.exact) - (old.unit_rate - old.exact),
@@ -99,12 +100,26 @@ def _edges(rates: Rates) -> list[Amount]:
     return [rate.tier.up_to for rate in rates.table if rate.tier.up_to is not None]
 
 
-def _tax_in_adjustment(now: Rates, before: Rates) -> Amount:
-    """How much of this month's adjustment is there only because the tax rate changed."""
-    if now.tariff.tax.rate == before.tariff.tax.rate:
-        return ZERO
+def _adjustment_under(scheme: Scheme, tax_rate: Amount, rates: Rates) -> Amount | None:
+    """What this month's prices would have given. None where they do not serve that scheme."""
     try:
-        at_old_rate = work_out(now.tariff.scheme, before.tariff.tax.rate, now.reading)
-    except DividesByZeroError:  # The formula has no value at the old rate, so there is no split.
-        return ZERO
-    return now.working.adjustment - at_old_rate.adjustment
+        return work_out(scheme, tax_rate, rates.reading).adjustment
+    except (KeyError, DividesByZeroError, TooManyDigitsError):
+        return None
+
+
+def _adjustment_causes(now: Rates, before: Rates) -> dict[Cause, Amount]:
+    """How far prices moved the adjustment, and how far a revision did. The rest is tax."""
+    new, old = now.tariff, before.tariff
+    at_old_tax = None
+    if new.tax.rate != old.tax.rate:
+        at_old_tax = _adjustment_under(new.scheme, old.tax.rate, now)
+    revised = now.working.adjustment if at_old_tax is None else at_old_tax
+    unrevised = None
+    if new.scheme != old.scheme:
+        unrevised = _adjustment_under(old.scheme, old.tax.rate, now)
+    from_prices = revised if unrevised is None else unrevised
+    return {
+        Cause.ADJUSTMENT: from_prices - before.working.adjustment,
+        Cause.SCHEME: revised - from_prices,
+    }

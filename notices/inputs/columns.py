@@ -45,9 +45,13 @@ _HEADINGS = {
     "honorific": ["敬称 honorific"],
     "tariff": [
         "料金表 料金表id 料金表名 料金プラン プラン 契約種別 料金種別 料金メニュー "
+        "料金プラン名 料金プラン名称 料金表名称 プラン名 "
         "tariff tariffid tariffname plan"
     ],
-    "usage": ["使用量 ご使用量 ガス使用量 当月使用量 今月使用量 今回使用量 usage consumption"],
+    "usage": [
+        "使用量 ご使用量 ガス使用量 当月使用量 今月使用量 今回使用量 検針量 当月検針量 "
+        "usage consumption"
+    ],
 }
 _REQUIRED = {"customer": "お客様番号", "name": "氏名", "postal_code": "郵便番号", "address": "住所"}
 
@@ -58,6 +62,10 @@ class Header:
     cells: list[str]
     columns: dict[str, tuple[int, ...]]
     """By the keys of `columns` in company.yaml. A field that the list lacks has none."""
+
+    def headings(self, *, read: bool) -> list[str]:
+        used = set(chain(*self.columns.values()))
+        return [text for index, text in enumerate(self.cells) if text and (index in used) == read]
 
     @cached_property
     def pick(self) -> "itemgetter[tuple[Any, ...]] | None":

@@ -75,7 +75,10 @@ def _letter(
 ) -> Letter | None:
     usage = customer.usage if form.statement.rates.table else ""
     try:
-        figures(form, usage)
+        if figures(form, usage).odd:
+            warnings.append(
+                _("No meter of this tariff is likely to read {usage} m³. Check it.", usage=usage)
+            )
     except UnreadableError as error:
         errors.append(f"使用量: {error}")
     if "?" in customer.name or "〓" in customer.name:
@@ -111,12 +114,14 @@ def _postal(customer: Customer, warnings: list[str]) -> tuple[str, str]:
     """The code to print, and what the barcode carries."""
     code = postal_code_in(customer.postal_code)
     try:
+        if not customer.postal_code:
+            raise NoBarcodeError(_("The postal code is blank."))
         if not code:
             raise NoBarcodeError(
                 _("`{text}` is not a postal code.", text=customer.postal_code[:40])
             )
         return code, barcode_data(code, customer.address, customer.building)
     except NoBarcodeError as error:
-        warnings.append(_("{reason} The letter gets no barcode; correct the list.", reason=error))
+        warnings.append(_("{reason} The letter gets no barcode; check the row.", reason=error))
         # Zeros that we put back were a guess, and the address has not borne it out.
         return code * (sum(map(str.isdigit, customer.postal_code)) == 7), ""

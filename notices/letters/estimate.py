@@ -13,6 +13,7 @@ from notices.render import japanese
 
 _OF_A_BILL = ("tier", "basic", "usage_charge", "equipment", "discount", "tax", "aid", "bill")
 FIELDS = ("usage", "change", *_OF_A_BILL, *(f"previous_{name}" for name in _OF_A_BILL))
+_HUGE = Amount.of(9000)
 _ABSENT = "―"
 
 
@@ -22,22 +23,26 @@ class Figures:
     usage: str
     bill: str
     runs: tuple[Run, ...]
+    odd: bool
+    """The usage is finer than the meter, or what a meter that rolled over would give."""
 
 
 @lru_cache(maxsize=1 << 14)
 def figures(form: Form, usage: str) -> Figures:
     """The engine prices each usage once, however many customers have it."""
-    statement = form.statement
-    household = statement.household_using(usage_in(usage)) if usage else statement.household
+    statement, used = form.statement, usage_in(usage) if usage else None
+    household = statement.household if used is None else statement.household_using(used)
     texts = _estimate(household) if household else {}
     runs = tuple(
         one_line(slot, texts.get(slot.field, _ABSENT), form.rulers[slot.bold])
         for slot in form.slots
         if slot.field in FIELDS
     )
-    return Figures(
-        form, usage and str(usage_in(usage)), str(household.bill.total) if household else "", runs
-    )
+    bill = str(household.bill.total) if household else ""
+    if used is None:
+        return Figures(form, "", bill, runs, odd=False)
+    odd = used >= _HUGE or bool(used.value % statement.tariff.meter.value)
+    return Figures(form, str(used), bill, runs, odd)
 
 
 def _estimate(household: Household) -> dict[str, str]:
@@ -64,4 +69,4 @@ def _texts(bill: Bill) -> dict[str, str]:
 
 
 def _yen(amount: Amount | None) -> str:
-    return _ABSENT if amount is None else f"{japanese.number(amount)}円"
+    return _ABSENT if amount is None else f"{japanese.number(japanese.brief(amount))}円"

@@ -44,6 +44,7 @@ class Intake:
         """`notices` has each tariff of the month. Only the `chosen` ones get letters."""
         self.design, self.header, self.crew = design, header, crew
         self.notices, self.chosen = notices, chosen
+        self._names = {tariff: each.statement.tariff.name for tariff, each in notices.items()}
         self.forms: dict[Kind, Form] = {}
         if not header.columns["tariff"] and len(chosen) > 1:
             raise InputError(Problem(header.place, missing_column("料金表", "tariff")))
@@ -64,7 +65,7 @@ class Intake:
     def _kind(self, typed: str, has_usage: bool) -> Kind | Refusal:
         tariffs = self._named(fold(typed)) if typed else self._unnamed
         if len(tariffs) != 1:
-            message = unknown_tariff(typed, list(self.notices))
+            message = unknown_tariff(typed, [*self.notices, *self._names.values()])
             if tariffs:
                 message = _(
                     "The tariff is unclear. Write one of: {names}.", names=", ".join(tariffs[:30])
@@ -76,7 +77,7 @@ class Intake:
 
     def _named(self, typed: str) -> list[str]:
         return [each for each in self.notices if fold(each) == typed] or [
-            each for each, n in self.notices.items() if fold(n.statement.tariff.name) == typed
+            each for each, name in self._names.items() if fold(name) == typed
         ]
 
     def _lay_out(self, kinds: list[Kind]) -> None:

@@ -13,10 +13,12 @@ from notices.language import _
 from notices.letters.address_numbers import NUMERAL, address_number, in_kanji, value_of
 
 _SPELLINGS = str.maketrans(
-    "ヶヵがガの之ッっつ條澤邊邉龍髙﨑嵜嶋嶌濱濵國櫻廣藪檜舘惠眞淵渕曾萬德寳寶竈驛螢籠﨔鶯",
-    "ケケケケノノツツツ条沢辺辺竜高崎崎島島浜浜国桜広薮桧館恵真渕渕曽万徳宝宝釜駅蛍篭欅鴬",
+    "ヶヵがガの之ッっつ條澤邊邉龍髙﨑嵜嶋嶌濱濵國櫻廣藪檜舘惠眞淵渕曾萬德寳寶竈驛螢籠﨔鶯鎚",
+    "ケケケケノノツツツ条沢辺辺竜高崎崎島島浜浜国桜広薮桧館恵真渕渕曽万徳宝宝釜駅蛍篭欅鴬槌",
 )
 _RESPELT = re.compile(f"[{''.join(map(chr, _SPELLINGS))}]")
+_STREETS = "(?:.*?(?:[上下入][ケ]?[るル]|[入角目]|通り?))??"
+"""In Kyoto, directions by street come before the town."""
 _FILLER = re.compile(r"(?:\s|大字|字)*")
 
 
@@ -40,15 +42,18 @@ def barcode_data(code: str, address: str, building: str) -> str:
     if towns is None:
         return code  # A firm's own code says all.
     if not towns:
-        raise NoBarcodeError(_("The postal code {code} is no town's.", code=written(code)))
+        raise NoBarcodeError(_("Japan Post's list has no town for {code}.", code=written(code)))
     for town in towns:
         local = text
         for part in town.above:
             local = local.removeprefix(part).lstrip()
-        if (rest := _after(town, local)) is None or _is_another_town(code, town, local, rest):
+        rest = _after(town, local)
+        if rest is None or _is_another_town(code, town, local, rest):
             continue
-        if (number := address_number(rest)) is None:
-            raise NoBarcodeError(_("The house number is unclear. Write it in figures."))
+        if rest == local and town.above[-1] not in text:  # With no town, the village must match.
+            continue
+        if not (number := address_number(rest)):
+            raise NoBarcodeError(_("The house number is missing or unclear. Write it in figures."))
         first = number.partition("-")[0]
         if not town.chome or (first.isdigit() and int(first) in town.chome):
             return code + number
@@ -67,18 +72,19 @@ def written(code: str) -> str:
 
 def _plain(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).upper()
+    if "々" in text:
+        text = re.sub("(..)々々|(.)々", lambda match: (match[1] or match[2]) * 2, text)
     return text.translate(_SPELLINGS) if _RESPELT.search(text) else text
 
 
 def _after(town: _Town, local: str) -> str | None:
     """What follows the town's name. Only that counts: 一番町5-3 is 5-3."""
     for spelling in town.spellings:
-        if local.startswith(spelling):
+        if local.startswith(spelling) and not spelling[-1:].isdigit():
             return local[len(spelling) :]
+    streets = _STREETS if "京都市" in town.above else ""
     for spelling in town.spellings:
-        # In Kyoto, directions by street come before the town.
-        streets = ".*?" if "京都市" in town.above else ""
-        if match := re.match(streets + _loosely(spelling), local):
+        if match := re.match(streets + _loosely(spelling) + r"(?!(?<=\d)\d)", local):
             return local[match.end() :]
     return None
 
@@ -127,8 +133,9 @@ def _town(entry: Any) -> _Town:
         names = [name[:length] for length in range(len(name), 1, -1)]
     elif "次に" in name or name.endswith("一円"):
         names = [name, ""]  # House numbers follow the municipality's name.
-    else:
-        names = [re.sub(r"\d+(地割)?$", "", each) for each in re.split("[、〜]", name)]
+    else:  # 地割 counts as a house number, though some entries run it into the name.
+        tail = r"\d+(地割)?$" if "地割" in name + note or entry.multi else "$"
+        names = [re.sub(tail, "", each) for each in re.split("[、〜]", name)]
     chome: set[int] = set()
     if re.fullmatch(r"(\d+(〜\d+)?、?)+丁目", note):
         for first, last in re.findall(r"(\d+)(?:〜(\d+))?", note):

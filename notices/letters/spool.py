@@ -69,7 +69,7 @@ class Spool:
     def findings(self, *verdicts: Verdict) -> Iterator[tuple[int, str, str]]:
         """Row, customer number and all its messages."""
         return self._db.execute(
-            f"""SELECT row, customer, group_concat(message, ' ') FROM findings
+            f"""SELECT row, customer, group_concat(message, ' / ') FROM findings
                 WHERE verdict IN ({",".join(map(str, verdicts))}) GROUP BY row ORDER BY row"""
         )
 

@@ -109,5 +109,5 @@ def no_glyph(character: str) -> str:
         "or add a font that has it under `fonts: fallback` in company.yaml.",
         character=character if character.isprintable() else "",
         codes=codes,
-        name=unicodedata.name(character[0], "-"),
+        name=unicodedata.name(character[0], _("a home-made or unnamed character")),
     )

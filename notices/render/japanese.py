@@ -41,6 +41,11 @@ def signed(amount: Amount) -> str:
     return "+" * (amount.sign > 0) + number(amount)
 
 
+def brief(amount: Amount) -> Amount:
+    """For prose: 21.2520 is 21.252, while 19.50 keeps its sen."""
+    return amount.showing(min(amount.places, 2))
+
+
 def percent(ratio: Amount) -> str:
     return number((ratio * HUNDRED).showing(0)) + "%"
 

@@ -39,14 +39,20 @@ class Press:
 
     def sheet(self, month: Month, notices: list[Notice]) -> Article:
         """All of a company's tariffs for one month."""
+        shared = [note for note in notices[0].notes if all(note in each.notes for each in notices)]
+        sections = [
+            self.templates.render(
+                "components/one-tariff.html",
+                each.context() | {"notes": [note for note in each.notes if note not in shared]},
+            )
+            for each in notices
+        ]
         context = {
             "month": month,
             "issued": notices[0].issued,
             "draft": any(notice.draft for notice in notices),
-            "shared_notes": [
-                n for n in notices[0].notes if all(n in each.notes for each in notices)
-            ],
-            "notices": [notice.context() for notice in notices],
+            "notes": shared,
+            "sections": sections,
         }
         return self._article("components/all-tariffs.html", context)
 

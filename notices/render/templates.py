@@ -169,6 +169,7 @@ def _aligned(amount: Amount, column: Iterable[Amount], sign: bool = False) -> Ma
 
 
 _FILTERS: dict[str, Callable[..., object]] = {
+    "brief": japanese.brief,
     "signed": japanese.signed,
     "percent": japanese.percent,
     "direction": japanese.direction,

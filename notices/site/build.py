@@ -1,6 +1,7 @@
 """Bring an output folder up to date with a folder of companies."""
 
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -149,15 +150,15 @@ class _Builder:
         jobs = self._due(planned)
         crew = self.crew if self.crew.started or len(jobs) >= _JOBS_FOR_A_HELPER else Crew()
         problems: list[Problem] = []
-        outcomes = crew.map(run, ((job, self._bench(job)) for job in jobs))
-        for count, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
-            problems += outcome.problems
-            self.staged += outcome.staged
-            self.new.files |= outcome.files
-            self.new.jobs[job.name] = Done(
-                content_digest(job.arguments), job.look.pages, list(outcome.files)
-            )
-            self.progress(count, len(jobs))
+        with closing(crew.map(run, ((job, self._bench(job)) for job in jobs))) as outcomes:
+            for count, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
+                problems += outcome.problems
+                self.staged += outcome.staged
+                self.new.files |= outcome.files
+                self.new.jobs[job.name] = Done(
+                    content_digest(job.arguments), job.look.pages, list(outcome.files)
+                )
+                self.progress(count, len(jobs))
         if problems:
             raise InputError(*problems)
 

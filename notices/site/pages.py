@@ -51,6 +51,8 @@ def company(
     bench: Bench, name: str, newest: list[tuple[Notice, int]], sheets: list[tuple[Month, int]]
 ) -> Files:
     listed = [notice.context() | {"size": size} for notice, size in newest]
+    for each in listed:
+        each["key_figures"] = bench.press.templates.render("components/key-figures.html", each)
     yield page(bench, f"{name}/index.html", "company", notices=listed, sheets=sheets)
     yield from _rates(name, [notice for notice, _size in newest])
 

@@ -29,7 +29,7 @@ def test_the_wrong_price_window(company):
 def test_a_software_change_that_moves_an_issued_rate(company, monkeypatch):
     company.ok("approve")
     monkeypatch.setattr("notices.engine.rates.total", lambda _: Amount.of("0.01"))
-    assert "tiers.1.unit_rate: 209.68 -> 209.67" in company.errors("build")
+    assert "Tier 1, Unit rate: 209.68 -> 209.67" in company.errors("build")
 
 
 def test_other_rates_in_the_billing_system(company):

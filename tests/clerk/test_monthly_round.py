@@ -32,7 +32,7 @@ def test_from_a_new_folder_to_a_correction(tmp_path):
     issued, record = files_under(company.site), company.read("issued/2026-05.1.json")
 
     company.edit(TARIFF, "236.79", "236.97")
-    assert "tiers.1.unit_rate: 256.65 -> 256.83" in company.errors("build")
+    assert "Tier 1, Unit rate: 256.65 -> 256.83" in company.errors("build")
     assert files_under(company.site) == issued
 
     company.ok("approve", "--month=2026-05", "--reason=基準単位料金の転記誤り", "--date=2026-05-07")

@@ -151,3 +151,17 @@ def test_several_tariffs_need_the_column_or_the_option(company):
 )
 def test_a_person_is_sama_and_an_organisation_onchu(name, given, honorific):
     assert honorific_for(name, given) == honorific
+
+
+def test_a_usage_column_that_is_not_recognised_does_not_pass_unseen(company):
+    result = company.ok(
+        "letters", *listed(company, row(1), header=HEADER.replace("使用量", "数量"))
+    )
+    assert "Columns ignored: 数量" in result.out
+    assert "list.csv:1: There is no column 使用量" in result.err
+
+
+def test_a_usage_that_no_meter_would_read_is_a_warning(company):
+    rows = [row(n, usage=usage) for n, usage in enumerate(("20.5", "9990", "300"))]
+    warnings = printed(company, *listed(company, *rows)).table("warnings.csv")
+    assert [line["row"] for line in warnings] == ["2", "3"]

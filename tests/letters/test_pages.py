@@ -231,3 +231,13 @@ def test_a_company_can_override_the_letter_and_use_any_slot(company):
 def test_an_override_cannot_spoil_the_letter_unseen(company, content, said):
     override(company, f"{{% block greeting %}}{content}{{% endblock %}}")
     assert said in company.errors("letters", *listed(company, row(1)))
+
+
+def test_a_corrected_months_letter_has_the_date_of_the_correction(company):
+    company.month("2022-06", 92000, "issued: 2022-04-28")
+    company.ok("approve")
+    company.month("2022-06", 91000, "issued: 2022-04-28")
+    company.ok("approve", "--reason=転記の誤り", "--date=2022-05-10")
+    [text] = printed(company, *listed(company, row(1))).texts()
+    assert all(each in text for each in ("2022年5月10日", "【訂正】", "転記の誤り"))
+    assert "4月28日" not in text

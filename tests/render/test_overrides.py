@@ -56,3 +56,14 @@ def test_a_company_can_add_a_layout(company):
 def test_an_error_names_the_companys_file_and_line(company, line):
     company.write(CONTACT, f"<p>一行目</p>\n{line}\n")
     assert company.errors("build").startswith(f"{CONTACT}:2: The template fails")
+
+
+def test_an_overridden_component_has_all_of_its_tariffs_names_wherever_it_is_used(company):
+    company.write("tariffs/plan.yaml", "extends: general\ntable_up_to: 9")
+    for name in ("lead", "key-figures"):
+        company.write(
+            f"templates/components/{name}.html", "<p>{{ prices[0].value }}の{{ month }}</p>"
+        )
+    company.ok("build", "--month=2022-06")
+    for page in ("index", "2022-06", "plan/index"):
+        assert "91,000の2022年6月" in (company.site / f"{page}.html").read_text("utf-8")
