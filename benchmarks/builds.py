@@ -71,14 +71,15 @@ def estates(scratch: Path) -> None:
     (figures := scratch / "month.pickle").write_bytes(
         pickle.dumps((house_of(ledger.company), month))
     )
-    for way, target in (
-        ("weasyprint", "≥ 3"),
-        ("weasyprint_tuned", ""),
-        ("typst", ""),
-        ("chromium", ""),
-    ):
+    alone = python("-m", "benchmarks.rival_notices", "ours", figures, scratch)
+    show("its 200 notice PDFs alone", _figures(alone))
+    for way in ("weasyprint", "weasyprint_tuned", "typst", "chromium"):
         cost = python("-m", "benchmarks.rival_notices", way, figures, scratch)
-        show(f"  times as fast as {way}", _figures(cost), cost.seconds / ours.seconds, target)
+        target = "≥ 3" * (way == "weasyprint")
+        show(
+            f"  build, times as fast as {way}", _figures(cost), cost.seconds / ours.seconds, target
+        )
+        show("    the notice PDFs alone", "", cost.seconds / alone.seconds)
 
     small, long = _new_month(scratch, 20, 24), _new_month(scratch, 20, 240)
     show("a new month, 20 estates, 24 months", _figures(small))

@@ -10,12 +10,14 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from pathlib import Path
 
 from markupsafe import Markup
 
 from benchmarks.rival_letters import FONT_FACES, FONTS
 from notices.render.press import Press
+from notices.workers import Crew, all_cores, collect_seldom
 
 _SHOW = """async html => {
     document.body.innerHTML = html; document.body.offsetTop; await document.fonts.ready }"""
@@ -77,9 +79,19 @@ def _parts(html: str) -> Iterator[str | list[list[str]]]:
 def main(way: str, figures: str, out: str) -> None:
     house, notices = pickle.loads(Path(figures).read_bytes())
     press = Press(house)
+    if way == "ours":  # The part of a build that the loops do.
+        collect_seldom()
+        pages = (press.for_print(press.notice(notice)) for notice in notices)
+        with closing(Crew(all_cores())) as crew:
+            _save(crew.map(press.printer.pdf, pages), way, out)
+        return
     css = FONT_FACES + "html{font-family:Noto}@page{font-family:Noto}" + press.print_styles
     pages = (press.for_print(press.notice(notice)) for notice in notices)
-    for number, pdf in enumerate(globals()[f"with_{way}"](css, pages)):
+    _save(globals()[f"with_{way}"](css, pages), way, out)
+
+
+def _save(pdfs: Iterable[bytes], way: str, out: str) -> None:
+    for number, pdf in enumerate(pdfs):
         Path(out, f"{way}-{number}.pdf").write_bytes(pdf)
 
 
