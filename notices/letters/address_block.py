@@ -12,6 +12,8 @@ _NAME_SCALE = 1.2
 _STEP = 0.5
 _EASY = 8.5
 """Down to this size, shrinking a line reads better than wrapping it."""
+_SPACE = re.compile(r"\s+(?=\S{3})")
+"""Not the one before an honorific."""
 _COUNTER = "(?:丁目|番地|号室|[番号階棟])"
 # A line does not break inside a number or a Latin word, nor before a closing mark or an honorific.
 _WORD = re.compile(
@@ -64,6 +66,11 @@ def _lines(
 
 
 def _wrapped(text: str, limit: float, ruler: Ruler) -> Iterator[str]:
+    for space in reversed(list(_SPACE.finditer(text))):  # Two lines part best where the text does.
+        halves = text[: space.start()], text[space.end() :]
+        if max(map(ruler.width, halves)) <= limit:
+            yield from halves
+            return
     line, used = "", 0.0
     for word in _WORD.findall(text):
         ems = ruler.width(word)

@@ -65,7 +65,8 @@ def stamped(title: str, stamps: list[Stamp], duplex: bool) -> tuple[bytes, list[
 class _Resources:
     def __init__(self, pdf: Pdf) -> None:
         self._pdf, self._forms = pdf, Dictionary()
-        self._open, self._call = cache(lambda data: Pdf.open(BytesIO(data))), cache(self._bring)
+        self._open = cache(lambda data: Pdf.open(BytesIO(data)))
+        self._calls: dict[tuple[bytes | None, int], str] = {}
 
     def place(self, form: Form) -> _Placed:
         pages = len(self._open(form.notice).pages) if form.notice else 0
@@ -74,6 +75,12 @@ class _Resources:
             [self._call(form.notice, page) for page in range(pages)],
             [Drawing(s.left, s.top, s.width) for s in form.slots if s.field == "barcode"],
         )
+
+    def _call(self, source: bytes | None, page: int) -> str:
+        """The operator that draws a page of another PDF, which is brought in once."""
+        if (source, page) not in self._calls:
+            self._calls[source, page] = self._bring(source, page)
+        return self._calls[source, page]
 
     def _bring(self, source: bytes | None, page: int) -> str:
         name = f"/P{len(self._forms)}"

@@ -241,3 +241,9 @@ def test_a_corrected_months_letter_has_the_date_of_the_correction(company):
     [text] = printed(company, *listed(company, row(1))).texts()
     assert all(each in text for each in ("2022年5月10日", "【訂正】", "転記の誤り"))
     assert "4月28日" not in text
+
+
+def test_a_long_name_wraps_at_its_own_space(company):
+    name = "一般社団法人見本ガス協議会 東日本支部見本地区事務所"
+    [page] = printed(company, *listed(company, row(1, name))).pages()
+    assert "協議会\r\n東日本支部見本地区事務所 御中" in page.get_textpage().get_text_range()
