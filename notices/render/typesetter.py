@@ -66,7 +66,8 @@ class Typesetter:
 
     def lay_out(self, html: str, fit: str = "") -> Any:
         """A WeasyPrint document. `fit` becomes the class of `<html>`."""
-        html = html.replace("<text ", f'<text font-family="{self._families}" ')  # In a chart.
+        # A chart's labels inherit no font. As `Markup`, the page would escape the replacement.
+        html = str(html).replace("<text ", f'<text font-family="{self._families}" ')
         with self._refusing():
             tree = weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=self._fetcher)
             tree.etree_element.set("class", fit)

@@ -1,6 +1,6 @@
 import re
 
-from tests.support import pdf_pages
+from tests.support import pdf_pages, squeezed
 
 
 def test_a_missing_month_is_a_gap_and_last_year_is_shown(company):
@@ -26,4 +26,6 @@ def test_a_layout_can_put_a_chart_in_the_pdf(company):
         """,
     )
     company.ok("build")
-    assert "単位料金の推移" in "".join(pdf_pages(company.site / "general/2022-06.pdf"))
+    text = squeezed("".join(pdf_pages(company.site / "general/2022-06.pdf")))
+    assert "単位料金の推移" in text
+    assert "188189190" in text  # Its axis, round the unit rates of 188.80 and 189.68.
