@@ -86,7 +86,8 @@ def main(way: str, figures: str, out: str) -> None:
             _save(crew.map(press.printer.pdf, pages), way, out)
         return
     css = FONT_FACES + "html{font-family:Noto}@page{font-family:Noto}" + press.print_styles
-    pages = (press.for_print(press.notice(notice)) for notice in notices)
+    # Plain text, since `Markup` would escape the styles that a loop puts into it.
+    pages = (str(press.for_print(press.notice(notice))) for notice in notices)
     _save(globals()[f"with_{way}"](css, pages), way, out)
 
 
