@@ -10,7 +10,7 @@ from notices.engine.rates import Rates
 from notices.engine.statements import Statement
 from notices.inputs.ledger import Entry, Ledger
 from notices.inputs.problems import Place, Problem
-from notices.inputs.records import Difference, Issued, differences
+from notices.inputs.records import Difference, Issued, differences, worth_showing
 from notices.language import _
 
 
@@ -35,11 +35,9 @@ class Alteration:
         return Problem(self.entry.source.node.place, message)
 
     def table(self) -> str:
-        # The sample bills only guard the arithmetic, and say nothing new beside another figure.
-        shown = [each for each in self.differences if not each.name.startswith("bills.")]
         return "\n".join(
             f"    {_label(d.name)}: {d.old or _('none')} -> {d.new or _('none')}"
-            for d in shown or self.differences
+            for d in worth_showing(self.differences)
         )
 
 

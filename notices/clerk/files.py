@@ -31,10 +31,14 @@ def as_yaml(values: object, *, rows: bool = False) -> str:
     )
 
 
+def already_there(place: Place) -> Problem:
+    message = _("This file is already there, and is never overwritten. Edit it, or move it away.")
+    return Problem(place, message)
+
+
 def write_new(files: Mapping[Path, str | bytes]) -> None:
     """All of them or none."""
-    message = _("This file is already there, and is never overwritten. Edit it, or move it away.")
-    if taken := [Problem(Place(str(path)), message) for path in files if path.exists()]:
+    if taken := [already_there(Place(str(path))) for path in files if path.exists()]:
         raise InputError(*taken)
     created = []
     try:

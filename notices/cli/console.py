@@ -64,7 +64,7 @@ def ask(question: str) -> str:
         return ""
 
 
-def columns(rows: list[list[str]], indent: str = "  ") -> str:
+def columns(rows: list[list[str]]) -> str:
     """The first column to the left and the others to the right, counting 全角 as two."""
 
     def width(text: str) -> int:
@@ -78,7 +78,7 @@ def columns(rows: list[list[str]], indent: str = "  ") -> str:
             row[0] + gaps[0],
             *(gap + cell for gap, cell in zip(gaps[1:], row[1:], strict=True)),
         ]
-        lines.append((indent + "  ".join(cells)).rstrip())
+        lines.append(("  " + "  ".join(cells)).rstrip())
     return "\n".join(lines)
 
 

@@ -6,13 +6,14 @@ from typing import TypeVar
 
 from notices.checks.review import verdict
 from notices.clerk import next_month
+from notices.clerk.files import already_there
 from notices.clerk.form import CUSTOMS_UNIT, Form, customs_text
 from notices.cli import console
 from notices.cli.calc import working_text
 from notices.cli.scope import scope_of
 from notices.inputs.dates import read_date
 from notices.inputs.numbers import read_amount
-from notices.inputs.problems import InputError, Problem, UnreadableError
+from notices.inputs.problems import InputError, UnreadableError
 from notices.language import _
 
 T = TypeVar("T")
@@ -28,10 +29,7 @@ def run(arguments: Namespace) -> None:
     verdict(errors + [each.problem() for each in review.alterations], strict=False)
 
     if existing := company.months.get(month):
-        message = _(
-            "This file is already there, and is never overwritten. Edit it, or move it away."
-        )
-        raise InputError(Problem(existing.node.place, message))
+        raise InputError(already_there(existing.node.place))
     tariffs = [
         each
         for each in next_month.tariffs_in(company, month)

@@ -12,6 +12,7 @@ from notices.cli.scope import folder_of
 from notices.inputs.problems import InputError, report
 from notices.language import _
 from notices.resources import TEMPLATES
+from notices.site.manifest import BOOKKEEPING, ROOTS
 from notices.site.preview import Preview
 
 
@@ -26,7 +27,7 @@ def run(arguments: Namespace) -> None:
             reason=error.strerror,
         )
         raise console.WrongCallError(message) from None
-    written = [Path(out, name) for name in ("site", "drafts", "letters", ".notices")]
+    written = [Path(out, name) for name in (*ROOTS, "letters", BOOKKEEPING)]
     # The first, empty yield comes once the watch is set, so no edit during a build is missed.
     changes = watch(
         folder,

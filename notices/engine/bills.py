@@ -44,6 +44,14 @@ class Bill:
     def basic(self) -> Amount:
         return self.rate.tier.basic
 
+    @property
+    def all_discounts(self) -> Amount:
+        return total(each.amount for each in self.discounts)
+
+    @property
+    def all_aid(self) -> Amount:
+        return total(each.amount for each in self.aid)
+
 
 def bill_for(rates: Rates, usage: Amount) -> Bill:
     tariff = rates.tariff

@@ -61,8 +61,8 @@ def _parts(bill: Bill) -> dict[Cause, Amount]:
         Cause.BASIC: bill.basic,
         Cause.USAGE_CHARGE: bill.usage_charge,
         Cause.EQUIPMENT: bill.equipment or ZERO,
-        Cause.DISCOUNTS: -total(discount.amount for discount in bill.discounts),
+        Cause.DISCOUNTS: -bill.all_discounts,
         Cause.TAX: bill.tax or ZERO,
-        Cause.AID: -total(aid.amount for aid in bill.aid),
+        Cause.AID: -bill.all_aid,
     }
     return parts | {Cause.ROUNDING: bill.total - total(parts.values())}

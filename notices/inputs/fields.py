@@ -51,9 +51,7 @@ def one_of(choices: Iterable[str]) -> GetPydanticSchema:
 
 def measure(unit: str, *, zero: bool = True) -> GetPydanticSchema:
     def read(text: str) -> Amount:
-        amount = numbers.read_amount(text, unit)
-        if amount < ZERO:
-            raise UnreadableError(_("`{text}` is negative. Write it without a sign.", text=text))
+        amount = numbers.read_size(text, unit)
         if not amount and not zero:
             raise UnreadableError(_("It cannot be 0. Give the real figure."))
         return amount

@@ -85,10 +85,14 @@ def read_amount(text: str, unit: str = "") -> Amount:
     return read_quantity(text).in_unit(unit)
 
 
-def read_usage(text: str) -> Amount:
-    if (usage := read_amount(text, "m³")).sign < 0:
+def read_size(text: str, unit: str) -> Amount:
+    if (size := read_amount(text, unit)).sign < 0:
         raise UnreadableError(_("`{text}` is negative. Write it without a sign.", text=text))
-    return usage
+    return size
+
+
+def read_usage(text: str) -> Amount:
+    return read_size(text, "m³")
 
 
 def read_whole(text: str, allowed: range, unit: str = "") -> int:

@@ -64,6 +64,11 @@ def differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
     )
 
 
+def worth_showing(found: tuple[Difference, ...]) -> tuple[Difference, ...]:
+    """The sample bills only follow from the other figures, unless they are all that changed."""
+    return tuple(each for each in found if not each.name.startswith("bills.")) or found
+
+
 def corrections_in(records: list[Record], tariff_id: str) -> tuple[Correction, ...]:
     """`records` are those of one month that hold this tariff."""
     return tuple(

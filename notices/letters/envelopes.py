@@ -5,8 +5,8 @@ from notices.inputs.problems import InputError, Problem
 from notices.language import _
 from notices.letters import barcode
 from notices.letters.window import FOLD, MM, SHEET_WIDTH, Area, Window, window_of
-from notices.render.press import Press
 from notices.render.publisher import House
+from notices.render.templates import Templates
 
 _PRINTABLE = Area(4, 4, SHEET_WIDTH - 4, FOLD)
 """Office printers cannot reach the sheet's edge."""
@@ -43,7 +43,7 @@ def usable_window(company: Company) -> Window:
 def trial_sheet(house: House, window: Window) -> bytes:
     from notices.render.typesetter import Typesetter
 
-    templates = Press(house).templates
+    templates = Templates(house)
     html = templates.render("letters/test-sheet.html", {"window": window})
     setter = Typesetter(house, str(templates.render("letters/letter.css")), html)
     return setter.write(setter.lay_out(html))

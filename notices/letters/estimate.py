@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from notices.engine.amounts import Amount, total
+from notices.engine.amounts import Amount
 from notices.engine.bills import Bill
 from notices.engine.households import Household
 from notices.inputs.customers import usage_in
@@ -60,9 +60,9 @@ def _texts(bill: Bill) -> dict[str, str]:
         _yen(bill.basic),
         _yen(bill.usage_charge),
         _yen(bill.equipment),
-        _yen(-total(each.amount for each in bill.discounts)),
+        _yen(-bill.all_discounts),
         _yen(bill.tax),
-        _yen(-total(each.amount for each in bill.aid)),
+        _yen(-bill.all_aid),
         _yen(bill.total),
     )
     return dict(zip(_OF_A_BILL, texts, strict=True))

@@ -56,7 +56,7 @@ class PageTree:
         parts = [self._base, root, *self._objects]
         *starts, end = accumulate(map(len, parts))
         root_entry, *entries = [b"%010d 00000 n \n" % start for start in starts]
-        size, previous = self._first + len(entries), int(self._base.split()[-2])
+        size, previous = self._first + len(entries), int(self._base.rsplit(maxsplit=2)[-2])
         return b"".join(
             [
                 *parts,

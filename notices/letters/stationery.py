@@ -90,9 +90,7 @@ def _html(press: Press, design: Design, notice: Notice, own_usage: bool) -> str:
             f"{design.company}/{notice.statement.tariff.id}/{notice.month}.html"
         )
     context = notice.context() | {
-        "issued": notice.corrections[-1].date
-        if notice.corrections
-        else notice.issued or date.today(),
+        "issued": notice.dated or date.today(),
         "own_usage": own_usage,
         "proof": design.proof,
         "with_notice": design.with_notice,

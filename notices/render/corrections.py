@@ -7,7 +7,7 @@ from datetime import date
 from notices.engine.amounts import Amount
 from notices.engine.rates import Rates
 from notices.inputs.numbers import read_rounding
-from notices.inputs.records import Correction, Difference
+from notices.inputs.records import Correction, Difference, worth_showing
 from notices.render import japanese
 
 _LABELS = {
@@ -57,9 +57,7 @@ class PrintedCorrection:
 
 
 def printed_correction(correction: Correction, rates: Rates) -> PrintedCorrection:
-    # The sample bills only follow from the other figures, unless they are all that changed.
-    shown = [d for d in correction.differences if not d.name.startswith("bills.")]
-    figures = tuple(_figure(difference, rates) for difference in shown or correction.differences)
+    figures = tuple(_figure(each, rates) for each in worth_showing(correction.differences))
     return PrintedCorrection(correction.date, correction.reason, figures)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 from io import BytesIO, StringIO
 
-from notices.engine.amounts import Amount, total
+from notices.engine.amounts import Amount
 from notices.engine.bills import Bill
 from notices.engine.statements import Statement
 
@@ -49,10 +49,10 @@ def bill_figures(bill: Bill) -> dict[str, object]:
         "basic": bill.basic,
         "usage_charge": bill.usage_charge,
         "equipment": bill.equipment,
-        "discount": total(each.amount for each in bill.discounts),
+        "discount": bill.all_discounts,
         "bill_before_tax": bill.before_tax,
         "tax": bill.tax,
-        "aid": total(each.amount for each in bill.aid),
+        "aid": bill.all_aid,
         "bill": bill.total,
     }
     return {name: figure for name, figure in figures.items() if figure is not None}

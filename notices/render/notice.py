@@ -41,6 +41,11 @@ class Notice:
     def month(self) -> Month:
         return self.statement.month
 
+    @property
+    def dated(self) -> date | None:
+        """The day of its last correction, or else of its issue."""
+        return self.corrections[-1].date if self.corrections else self.issued
+
     @cached_property
     def fingerprint(self) -> str:
         """All else is computed from these. A `repr` is complete, down to the decimals shown."""

@@ -80,13 +80,14 @@ def run(task: tuple[Job, Bench]) -> Outcome:
     for path, content in made.items():
         data = content.encode() if isinstance(content, str) else content
         old, source = bench.earlier.get(path), bench.sources.get(path, "")
-        if old and old.digest == digest(data) and old.is_at(bench.out / path):
+        found = digest(data)
+        if old and old.digest == found and old.is_at(bench.out / path):
             outcome.files[path] = old._replace(source=source)
             continue
         target = bench.stage / path
         target.parent.mkdir(parents=True, exist_ok=True)
         write_durably(target, data)
-        outcome.files[path] = File(digest(data), len(data), target.stat().st_mtime_ns, source)
+        outcome.files[path] = File(found, len(data), target.stat().st_mtime_ns, source)
         outcome.staged.append(path)
     return outcome
 

@@ -29,15 +29,11 @@ class Item:
     @classmethod
     def of(cls, notice: Notice) -> "Item":
         tariff = notice.statement.tariff
-        dates = [
-            notice.issued or notice.month.first_day,
-            *(each.date for each in notice.corrections),
-        ]
         return cls(
             tariff.id,
             tariff.name,
             notice.month,
-            dates[-1],
+            notice.dated or notice.month.first_day,
             bool(notice.corrections),
             bool(tariff.tiers),
         )
