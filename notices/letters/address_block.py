@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from math import ceil
 
 from notices.letters.address_numbers import NUMERAL
-from notices.letters.slots import SMALLEST, Ruler, Run, Slot, does_not_fit
+from notices.letters.slots import SMALLEST, Slot, does_not_fit
 from notices.render import fonts
+from notices.render.ruler import Ruler, Run
 
 _NAME_SCALE = 1.2
 _STEP = 0.5

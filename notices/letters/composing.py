@@ -15,8 +15,9 @@ from notices.letters.estimate import figures
 from notices.letters.forms import Form
 from notices.letters.honorifics import honorific_for
 from notices.letters.postcodes import NoBarcodeError, barcode_data, written
-from notices.letters.slots import Run, one_line
+from notices.letters.slots import one_line
 from notices.letters.spool import Checked, Finding, Verdict
+from notices.render.ruler import Run
 
 
 class Letter(NamedTuple):

@@ -8,8 +8,9 @@ from notices.engine.bills import Bill
 from notices.engine.households import Household
 from notices.inputs.customers import usage_in
 from notices.letters.forms import Form
-from notices.letters.slots import Run, one_line
+from notices.letters.slots import one_line
 from notices.render import japanese
+from notices.render.ruler import Run
 
 _OF_A_BILL = ("tier", "basic", "usage_charge", "equipment", "discount", "tax", "aid", "bill")
 FIELDS = ("usage", "change", *_OF_A_BILL, *(f"previous_{name}" for name in _OF_A_BILL))

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from notices.engine.statements import Statement
-from notices.letters.slots import Ruler, Slot, ruler
+from notices.letters.slots import Slot, ruler
 from notices.render.publisher import House
+from notices.render.ruler import Ruler
 
 
 @dataclass(frozen=True, eq=False)

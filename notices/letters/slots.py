@@ -1,6 +1,5 @@
 """Set a customer's text in the places that a page keeps empty for it. Lengths are in points."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,12 +8,10 @@ from notices.language import _
 from notices.letters.window import MM, SHEET_HEIGHT, Area
 from notices.render import fonts
 from notices.render.publisher import House
+from notices.render.ruler import Ruler, Run
 
 SMALLEST = 7.0
 """Text shrinks no further."""
-
-Run = tuple[float, float, float, bool, str]
-"""One line, placed: left, baseline, size, whether it is bold, and the text."""
 
 
 @dataclass(frozen=True)
@@ -38,25 +35,6 @@ class Slot:
     def area(self) -> Area:
         left, top = self.left / MM, SHEET_HEIGHT - self.top / MM
         return Area(left, top, left + self.width / MM, top + self.height / MM)
-
-
-class Ruler(dict[str, float]):
-    """Each character's width in ems. The fonts have no kerning, as in the notices."""
-
-    def __init__(self, stack: Sequence[fonts.Font]) -> None:
-        self.stack = stack
-
-    def __missing__(self, character: str) -> float:
-        for font in self.stack:
-            if glyph := font.glyph(character):
-                return self.setdefault(character, font.advance(glyph))
-        raise UnreadableError(fonts.no_glyph(character))
-
-    def width(self, text: str) -> float:
-        try:
-            return sum(map(self.__getitem__, text))
-        except UnreadableError:  # Perhaps only a variation selector, apart from its character.
-            return sum(map(self.__getitem__, fonts.characters(text)))
 
 
 @lru_cache(maxsize=4)

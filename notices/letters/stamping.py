@@ -7,12 +7,12 @@ from typing import NamedTuple
 from pikepdf import Dictionary, Name, ObjectStreamMode, Pdf, StreamDecodeLevel
 
 from notices.letters.barcode import Drawing
-from notices.letters.embedding import Lettering
 from notices.letters.estimate import Figures
 from notices.letters.forms import Form
 from notices.letters.page_tree import PageTree
-from notices.letters.slots import Run
 from notices.letters.window import MM, SHEET_HEIGHT, SHEET_WIDTH
+from notices.render.lettering import Lettering
+from notices.render.ruler import Run
 
 _BLACK_INK = "0 0 0 1 k "
 

@@ -1,4 +1,4 @@
-"""Embed the fonts for a file's stamped text, cut down to its characters."""
+"""Write lines of text into a PDF, with fonts cut down to their characters."""
 
 import zlib
 from collections.abc import Iterable, Iterator
@@ -8,10 +8,10 @@ from itertools import count
 
 from pikepdf import Array, Dictionary, Name, Object, Pdf, Stream, String
 
-from notices.letters.slots import Run
 from notices.render import fonts
 from notices.render.font_repairs import renumbered_outlines
 from notices.render.publisher import House
+from notices.render.ruler import Run
 
 _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
