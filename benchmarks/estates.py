@@ -48,7 +48,7 @@ def add_month(folder: Path, month: Month) -> None:
 if __name__ in ("__main__", "__mp_main__"):
     from notices.render.pdf import Printer
 
-    Printer.pdf = lambda *_: b"%PDF stand-in"
+    Printer.pdf = lambda *_, **__: b"%PDF stand-in"
 if __name__ == "__main__":
     from notices.cli import main
 

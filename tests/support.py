@@ -160,7 +160,7 @@ class Folder:
 
     def pdf(self, *which):
         press, article = self.notice(*which)
-        return press.printer.pdf(press.for_print(article))
+        return press.printer.pdf(press.for_print(article), recurs=article.recurs)
 
 
 def html_text(html):

@@ -1,10 +1,14 @@
 """A document as a tagged PDF, set so that no page is left nearly empty."""
 
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from notices.render.publisher import House
 from notices.render.typesetter import Typesetter
+
+if TYPE_CHECKING:
+    from notices.render.stencil_box import StencilBox
 
 _FITS = ("tight", "flowing", "flowing tight", "tight tighter", "flowing tight tighter")
 """Classes that print.css offers for a document whose pages come out badly, the mildest first."""
@@ -17,10 +21,20 @@ class Printer:
     house: House
     stylesheet: str
 
-    def pdf(self, html: str) -> bytes:
+    def pdf(self, html: str, *, recurs: bool = False) -> bytes:
+        """`recurs` says that others will differ from it only in their names and figures."""
+        return (recurs and self._stencils.pdf(str(html))) or self._typeset(html)[1]
+
+    def _typeset(self, html: str) -> tuple[Any, bytes]:
         setter = Typesetter(self.house, self.stylesheet, html)
-        variant = "pdf/a-3a" if self.house.archive else "pdf/ua-1"
-        return setter.write(_best_fit(setter, html), variant)
+        document = _best_fit(setter, html)
+        return document, setter.write(document, "pdf/a-3a" if self.house.archive else "pdf/ua-1")
+
+    @cached_property
+    def _stencils(self) -> "StencilBox":
+        from notices.render.stencil_box import StencilBox  # Only these need pikepdf.
+
+        return StencilBox(self.house, self.stylesheet, self._typeset)
 
 
 def _best_fit(setter: Typesetter, html: str) -> Any:

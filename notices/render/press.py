@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from markupsafe import Markup
 
 from notices.engine.months import Month
+from notices.engine.tariffs import Supply
 from notices.render.charts import charts
 from notices.render.history import Point
 from notices.render.lookup import lookup_table
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 class Article:
     title: str
     html: Markup
+    recurs: bool
+    """Whether it is for an estate, of which a supplier may have hundreds much alike."""
 
 
 class Press:
@@ -31,11 +34,12 @@ class Press:
 
     def notice(self, notice: Notice, history: Sequence[Point] = ()) -> Article:
         context = notice.context() | {"charts": charts(history, self.templates.calendar)}
-        return self._article(f"layouts/{notice.statement.tariff.layout}.html", context)
+        return self._article(f"layouts/{notice.statement.tariff.layout}.html", context, notice)
 
     def lookup_table(self, notice: Notice) -> Article:
         table = lookup_table(notice.statement.rates)
-        return self._article("components/lookup-table.html", notice.context() | {"table": table})
+        context = notice.context() | {"table": table}
+        return self._article("components/lookup-table.html", context, notice)
 
     def sheet(self, month: Month, notices: list[Notice]) -> Article:
         """All of a company's tariffs for one month."""
@@ -73,7 +77,10 @@ class Press:
 
         return Printer(self.templates.house, self.print_styles)
 
-    def _article(self, template: str, context: Mapping[str, object]) -> Article:
+    def _article(
+        self, template: str, context: Mapping[str, object], notice: Notice | None = None
+    ) -> Article:
         html = self.templates.render(template, context)
         heading = html.partition("<h1")[2].partition(">")[2].partition("</h1>")[0]
-        return Article(heading.striptags() or self.templates.house.publisher.name, html)
+        recurs = notice is not None and notice.statement.tariff.supply is not Supply.CITY
+        return Article(heading.striptags() or self.templates.house.publisher.name, html, recurs)

@@ -10,6 +10,7 @@ from html import unescape
 from io import StringIO
 from typing import Any
 from urllib.request import DataHandler, Request
+from xml.etree.ElementTree import Element
 
 from notices.inputs.problems import InputError
 from notices.language import _
@@ -43,7 +44,7 @@ class Typesetter:
     def __init__(self, house: House, stylesheet: str, *htmls: str) -> None:
         self._house = house
         text = unescape(re.sub("<[^>]*>", "", "".join(htmls)))
-        generated = "".join(re.findall('"[^"\n]*"', stylesheet)) + string.digits + " .•-"
+        generated = "".join(re.findall("\".*?\"|'.*?'", stylesheet)) + string.digits + " .•-"
         files, faces = {}, ""
         for weight in (400, 700):
             stack = fonts.font_stack(house, bold=weight == 700)
@@ -102,6 +103,12 @@ class Typesetter:
                 address=address,
             )
             raise InputError(blaming(self._house, address.rpartition("/")[2], message)) from None
+
+
+def parsed(html: str) -> Element:
+    """The tree that a layout would start from."""
+    root: Element = weasyprint.HTML(string=html, url_fetcher=_Fetcher({})).etree_element
+    return root
 
 
 class _Fetcher(URLFetcher):  # type: ignore[misc]

@@ -57,10 +57,11 @@ class Bench:
     def pdf(self, path: str, article: Article) -> bytes:
         """Laying out is the slow part, so an earlier PDF of the same page is used again."""
         html = self.press.for_print(article)
-        self.sources[path] = source = digest(self.look.pdfs + self.press.print_styles + html)
+        source = digest(f"{self.look.pdfs}{self.press.print_styles}{html}{article.recurs}")
+        self.sources[path] = source
         if (old := self.earlier.get(path)) and old.source == source and old.is_at(self.out / path):
             return (self.out / path).read_bytes()
-        return self.press.printer.pdf(html)
+        return self.press.printer.pdf(html, recurs=article.recurs)
 
 
 @dataclass(frozen=True)
@@ -103,6 +104,7 @@ def product_digest() -> str:
     """The code itself stands for the version, so that a checkout rebuilds after an edit too."""
     libraries = (
         "weasyprint",
+        "pikepdf",
         "noto-cjk-sans-jp-regular",
         "noto-cjk-sans-jp-bold",
         "jinja2",

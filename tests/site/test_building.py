@@ -25,10 +25,12 @@ def printed(monkeypatch):
     """Stands in for the slow layout with bytes that depend on all that it would depend on."""
     pages = []
 
-    def pdf(printer, html):
+    def pdf(printer, html, recurs):
         pages.append(html)
         fonts = [path.read_bytes() for path in printer.house.regular_fonts]
-        return digest(repr((html, printer.stylesheet, printer.house.archive, fonts))).encode()
+        return digest(
+            repr((html, recurs, printer.stylesheet, printer.house.archive, fonts))
+        ).encode()
 
     monkeypatch.setattr(Printer, "pdf", pdf)
     return pages
