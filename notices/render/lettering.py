@@ -46,6 +46,10 @@ class Lettering:
                 codes |= {character: code % glyph for glyph, character in meanings.items()}
         return codes
 
+    def add_to(self, resources: Object) -> None:
+        for name, font in self.fonts.items():
+            resources.Font[name] = font
+
     def show(self, runs: Iterable[Run]) -> str:
         """PDF operators."""
         operators = ""

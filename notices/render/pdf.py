@@ -1,9 +1,11 @@
 """A document as a tagged PDF, set so that no page is left nearly empty."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from notices.render.openings import UnfitError
 from notices.render.publisher import House
 from notices.render.typesetter import Typesetter
 
@@ -14,6 +16,8 @@ _FITS = ("tight", "flowing", "flowing tight", "tight tighter", "flowing tight ti
 """Classes that print.css offers for a document whose pages come out badly, the mildest first."""
 _SPARSE = (0.4, 0.3, 0.5)
 """The share of the first, the second and any later page that text should reach."""
+_LONG_SHEET = 12
+"""A sheet of more tariffs than this is pasted together."""
 
 
 @dataclass(frozen=True)
@@ -23,11 +27,24 @@ class Printer:
 
     def pdf(self, html: str, *, recurs: bool = False) -> bytes:
         """`recurs` says that others will differ from it only in their names and figures."""
-        return (recurs and self._stencils.pdf(str(html))) or self._typeset(html)[1]
+        if recurs and (impression := self._stencils.impression(str(html))):
+            return impression.pdf()
+        if html.count("<!--piece-->") > _LONG_SHEET:
+            return self._long_sheet(str(html))
+        return self._typeset(html)[1]
 
-    def _typeset(self, html: str) -> tuple[Any, bytes]:
+    def _long_sheet(self, html: str) -> bytes:
+        from notices.render.pasting import Sheet
+
+        with suppress(UnfitError):
+            if (sheet := Sheet.with_gaps(html, self._piece_stencils)).pieces:
+                # A tighter fit would shrink the headings, but not the pieces.
+                return sheet.pasted(*self._typeset(sheet.html, as_it_falls=True))
+        return self._typeset(html)[1]
+
+    def _typeset(self, html: str, *, as_it_falls: bool = False) -> tuple[Any, bytes]:
         setter = Typesetter(self.house, self.stylesheet, html)
-        document = _best_fit(setter, html)
+        document = setter.lay_out(html) if as_it_falls else _best_fit(setter, html)
         return document, setter.write(document, "pdf/a-3a" if self.house.archive else "pdf/ua-1")
 
     @cached_property
@@ -35,6 +52,12 @@ class Printer:
         from notices.render.stencil_box import StencilBox  # Only these need pikepdf.
 
         return StencilBox(self.house, self.stylesheet, self._typeset)
+
+    @cached_property
+    def _piece_stencils(self) -> "StencilBox":
+        from notices.render.pasting import BARE_PAGE
+
+        return Printer(self.house, self.stylesheet + BARE_PAGE)._stencils
 
 
 def _best_fit(setter: Typesetter, html: str) -> Any:

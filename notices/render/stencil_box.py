@@ -12,7 +12,7 @@ from notices.render import blanks, fonts
 from notices.render.openings import UnfitError
 from notices.render.publisher import House
 from notices.render.ruler import Ruler
-from notices.render.stencils import Stencil
+from notices.render.stencils import Impression, Stencil
 from notices.render.typesetter import parsed
 
 _KEPT = 48
@@ -39,7 +39,7 @@ class StencilBox:
             and all(len(set(map(each.width, "0123456789"))) == 1 for each in self._rulers)
         )
 
-    def pdf(self, html: str) -> bytes | None:
+    def impression(self, html: str) -> Impression | None:
         """None where it needs a layout of its own. Neither depends on what was printed before."""
         if not self._usable or not all(map(self._is_plain, set(unescape(html)) - {"\n"})):
             return None

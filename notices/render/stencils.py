@@ -9,19 +9,19 @@ from typing import Any
 from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape
 
-from pikepdf import Name, Object, Pdf, StreamDecodeLevel
+from pikepdf import Name, Object, ObjectStreamMode, Pdf, StreamDecodeLevel
 
 from notices.render import blanks
 from notices.render.lettering import Lettering
 from notices.render.openings import Opening, UnfitError, openings
 from notices.render.publisher import House
-from notices.render.ruler import Ruler
+from notices.render.ruler import Ruler, Run
 
 _TEXT = re.compile(r"(?s)BT\n1 0 0 -1 (\S+) (\S+) Tm\n\S+ \S+ Tf\n\[<\w.*?\nET")
 """How WeasyPrint draws a piece of a line. A `<wbr>` starts at the same point, but has no glyph."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stencil:
     house: House
     rulers: Sequence[Ruler]
@@ -30,6 +30,8 @@ class Stencil:
     """Each page's operators, with openings where the zeros were drawn."""
     title: blanks.Text
     headings: list[blanks.Text]
+    anchors: dict[str, tuple[float, float, float, float]]
+    """The first page's boxes that have an ID."""
 
     @classmethod
     def cut(
@@ -45,40 +47,61 @@ class Stencil:
             drawn = [page.Contents.read_bytes().decode("latin-1") for page in opened.pages]
         found = openings(document, numbered, rulers)
         pages = [list(_opened(*each)) for each in zip(drawn, found, strict=True)]
-        return cls(house, rulers, pdf, pages, title, headings)
+        return cls(house, rulers, pdf, pages, title, headings, document.pages[0].anchors)
 
-    def fill(self, values: Sequence[str]) -> bytes:
+    def fill(self, values: Sequence[str]) -> "Impression":
         pages = [
             [each if isinstance(each, str) else each.run(values, self.rulers) for each in page]
             for page in self.pages
         ]
-        runs = [each for page in pages for each in page if not isinstance(each, str)]
-        with Pdf.open(BytesIO(self.pdf)) as pdf:
-            lettering = Lettering(pdf, self.house, runs)
-            for name, font in lettering.fonts.items():
-                pdf.pages[0].Resources.Font[name] = font  # All pages share these.
-            for page, parts in zip(pdf.pages, pages, strict=True):
-                operators = "".join(
-                    part
-                    if isinstance(part, str)
-                    else f"q 1 0 0 -1 0 0 cm {lettering.show([part])}Q"
-                    for part in parts
-                )
-                packed = zlib.compress(operators.encode("latin-1"))
-                page.Contents.write(packed, filter=Name.FlateDecode)
-            _retitle(pdf, blanks.filled(self.title, values))
+        return Impression(self, values, pages)
+
+
+@dataclass(frozen=True)
+class Impression:
+    """A stencil with one document's text in its openings."""
+
+    stencil: Stencil
+    values: Sequence[str]
+    pages: list[list[str | Run]]
+
+    @property
+    def runs(self) -> list[Run]:
+        return [each for page in self.pages for each in page if not isinstance(each, str)]
+
+    def drawn(self, page: int, lettering: Lettering) -> bytes:
+        """The page's operators, packed. WeasyPrint's y axis points down, and a run's up."""
+        operators = (
+            part if isinstance(part, str) else f"q 1 0 0 -1 0 0 cm {lettering.show([part])}Q"
+            for part in self.pages[page]
+        )
+        return zlib.compress("".join(operators).encode("latin-1"))
+
+    def pdf(self) -> bytes:
+        stencil = self.stencil
+        with Pdf.open(BytesIO(stencil.pdf)) as pdf:
+            lettering = Lettering(pdf, stencil.house, self.runs)
+            lettering.add_to(pdf.pages[0].Resources)  # All pages share these.
+            for number, page in enumerate(pdf.pages):
+                page.Contents.write(self.drawn(number, lettering), filter=Name.FlateDecode)
+            _retitle(pdf, blanks.filled(stencil.title, self.values))
             bookmarks = _bookmarks(pdf.Root.get("/Outlines"))
-            for bookmark, heading in zip(bookmarks, self.headings, strict=True):
-                bookmark.Title = blanks.filled(heading, values)
-            if "/ID" in pdf.trailer:  # Or all that one stencil prints would be one document.
-                del pdf.trailer.ID
-            pdf.save(
-                saved := BytesIO(),
-                stream_decode_level=StreamDecodeLevel.none,
-                deterministic_id=True,
-                fix_metadata_version=False,
-            )
-        return saved.getvalue()
+            for bookmark, heading in zip(bookmarks, stencil.headings, strict=True):
+                bookmark.Title = blanks.filled(heading, self.values)
+            return saved(pdf)
+
+
+def saved(pdf: Pdf, objects: ObjectStreamMode = ObjectStreamMode.preserve) -> bytes:
+    if "/ID" in pdf.trailer:  # Or all that one stencil prints would be one document.
+        del pdf.trailer.ID
+    pdf.save(
+        file := BytesIO(),
+        object_stream_mode=objects,
+        stream_decode_level=StreamDecodeLevel.none,
+        deterministic_id=True,
+        fix_metadata_version=False,
+    )
+    return file.getvalue()
 
 
 def _text(element: Element) -> blanks.Text:

@@ -53,5 +53,18 @@ def test_drafts_corrections_charts_and_own_fonts_conform_in_every_layout(company
     assert verapdf(flavour, pdfs).startswith("26 of 26 PDFs conform")
 
 
+@pytest.mark.parametrize(("kind", "flavour"), [("accessible", "ua1"), ("archive", "3a")])
+def test_estates_printed_from_stencils_and_their_pasted_sheet_conform(company, kind, flavour):
+    company.write("logo.svg", (DATA / "demo/logo.svg").read_bytes())
+    company.add("company.yaml", f"pdf: {kind}\nlogo: logo.svg\nfooter: 電話 0120-345-678")
+    # The look-up table's last row has one bill.
+    company.add("tariffs/general.yaml", "supply: community\ntable_up_to: 3")
+    for number, layout in enumerate(LAYOUTS * 3):
+        company.write(f"tariffs/{number}.yaml", f"extends: general\nlayout: {layout}")
+    company.ok("build", "--month=2022-06")
+    pdfs = list(company.out.rglob("20*.pdf"))
+    assert verapdf(flavour, pdfs).startswith("33 of 33 PDFs conform")
+
+
 def test_the_validator_can_fail(samples):
     assert "0 of 1 PDFs conform" in verapdf("3a", [samples / "demo/general/latest.pdf"])

@@ -1,11 +1,7 @@
 """An estate's PDF, filled into a shared layout, shows what a layout of its own would show."""
 
-from io import BytesIO
-
-import pikepdf
-import pypdfium2
 import pytest
-from PIL import Image, ImageChops
+from PIL import Image
 
 from notices.checks.review import review_company
 from notices.render.notice import Notice
@@ -13,44 +9,10 @@ from notices.render.press import Press
 from notices.render.publisher import house_of
 from notices.render.typesetter import Typesetter
 from tests.fonts import font_with
+from tests.render.likeness import assert_alike
 from tests.support import DATA, LAYOUTS, TARIFF, Folder, pdf_pages
 
 GENERAL, STYLES = "tariffs/general.yaml", "templates/styles/company.css"
-
-
-def glyphs(page):
-    """Each character in reading order, and where it stands, in points."""
-    text = page.get_textpage()
-    found = [(text.get_text_range(at, 1), at) for at in range(text.count_chars())]
-    return [(each, text.get_charbox(at)) for each, at in found if each.strip()]
-
-
-def tags(element):
-    if not isinstance(element, pikepdf.Dictionary):
-        return element
-    return str(element.get("/S")), [tags(each) for each in element.get("/K", ())]
-
-
-def beside_the_pages(pdf):
-    with pikepdf.open(BytesIO(pdf)) as document:
-        bookmarks = sorted(
-            str(each.Title)
-            for each in document.objects
-            if isinstance(each, pikepdf.Dictionary) and "/Title" in each
-        )
-        return bookmarks, document.Root.Metadata.read_bytes(), tags(document.Root.StructTreeRoot)
-
-
-def assert_alike(pdf, laid_out):
-    assert beside_the_pages(pdf) == beside_the_pages(laid_out)
-    for pages in zip(pypdfium2.PdfDocument(pdf), pypdfium2.PdfDocument(laid_out), strict=True):
-        ours, theirs = map(glyphs, pages)
-        assert "".join(each for each, _box in ours) == "".join(each for each, _box in theirs)
-        for (character, box), (_same, other) in zip(ours, theirs, strict=True):
-            assert box == pytest.approx(other, abs=0.05), character
-        # Drawn smaller, glyphs snap to pixels. One wrong digit makes a difference of about 200.
-        pictures = [page.render(8, grayscale=True).to_pil().reduce(4) for page in pages]
-        assert ImageChops.difference(*pictures).getextrema()[1] < 20
 
 
 def documents(folder, month, kind="notice"):
