@@ -70,8 +70,8 @@ class Amount:
 
     def decimal(self) -> Decimal:
         numerator, denominator = self.value.as_integer_ratio()
-        places = self.places if self.ends else ENDLESS_PLACES
-        while 10**places % denominator and self.ends:
+        places = self.places if (ends := self.ends) else ENDLESS_PLACES
+        while ends and 10**places % denominator:
             places += 1
         digits = abs(numerator) * 10**places // denominator
         # Built from text, so that the caller's decimal context cannot round it.

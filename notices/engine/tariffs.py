@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 from operator import attrgetter
 
 from notices.engine.amounts import ONE, ZERO, Amount
@@ -101,11 +100,6 @@ class Tariff:
     """The smallest step that the meter reads, in m³."""
     table_up_to: Amount
     """The last usage in the look-up table of bills."""
-
-    @cached_property
-    def written(self) -> str:
-        """Unlike `==`, this tells 800 from 800.00."""
-        return repr(self)
 
     def season_in(self, month: Month) -> Season | None:
         return next((season for season in self.seasons if month.number in season.months), None)

@@ -1,7 +1,8 @@
 """Pick from a month's file what one tariff needs, and say what is missing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.months import Period
@@ -53,23 +54,23 @@ class _Picker:
     def note(self, place: Place, message: str) -> None:
         self.problems.append(Problem(place, message))
 
-    def amount(self, typed: Quantity, unit: str, place: Place) -> Amount:
+    def amount(self, typed: Quantity, unit: str, place: Callable[[], Place]) -> Amount:
         try:
             return typed.in_unit(unit)
         except UnreadableError as error:
-            self.note(place, str(error))
+            self.note(place(), str(error))
             return ZERO
 
     def given(self) -> dict[str, Amount]:
         key, steps = fold(self.tariff.id), {step.name: step for step in self.tariff.scheme.steps}
         given = {}
         for name, typed in self.record.keys.given.get(key, {}).items():
-            place = self.record.node.at("given", key, name)
+            place = partial(self.record.node.at, "given", key, name)
             if name in steps:
                 given[name] = self.amount(typed, steps[name].unit, place)
             else:
                 self.note(
-                    place,
+                    place(),
                     _(
                         "`{name}` is not a step of this tariff. {remedy}",
                         name=name,
@@ -110,9 +111,10 @@ class _Picker:
         return customs or Quote(price, period, values[0])
 
     def price(self, price: Price, period: Period, typed: Quantity) -> Amount:
-        place = price_place(self.record, price.name, period)
-        if typed.amount < ZERO:
-            self.note(place, _("`{text}` is negative. Write it without a sign.", text=typed.amount))
+        place = partial(price_place, self.record, price.name, period)  # Slow to find.
+        if typed.amount.sign < 0:
+            message = _("`{text}` is negative. Write it without a sign.", text=typed.amount)
+            self.note(place(), message)
         return self.amount(typed, price.unit, place)
 
     def customs(

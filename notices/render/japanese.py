@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date
 from decimal import MAX_PREC, Decimal, localcontext
-from functools import cache
+from functools import cache, lru_cache
 
 from babel import Locale
 from babel.dates import format_date
@@ -28,13 +28,18 @@ def number(amount: Amount) -> str:
     digits = str(amount)
     if "." not in digits:  # Tables hold thousands of whole yen, and Babel takes its time.
         return f"{int(digits):,}"
+    return _grouped(digits)
+
+
+@lru_cache(maxsize=1 << 10)
+def _grouped(digits: str) -> str:
     with localcontext(prec=MAX_PREC):  # Babel would round to the context's 28 digits.
         return str(_pattern(len(digits.partition(".")[2])).apply(Decimal(digits), _LOCALE))
 
 
 @cache
 def _pattern(places: int) -> NumberPattern:
-    return parse_pattern(f"#,##0.{'0' * places}".rstrip("."))
+    return parse_pattern(f"#,##0.{'0' * places}")
 
 
 def signed(amount: Amount) -> str:

@@ -1,6 +1,7 @@
 """The look-up table of bills (早見表): ten meter steps across, as many rows as it takes."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from notices.engine.amounts import Amount
 from notices.engine.bills import bill_for
@@ -25,8 +26,14 @@ class LookupTable:
     example_bill: Amount
 
 
-def usages(meter: Amount, up_to: Amount) -> list[Amount]:
-    return [meter * Amount.of(step) for step in range(int((up_to / meter).value) + 1)]
+def usages(meter: Amount, up_to: Amount) -> tuple[Amount, ...]:
+    return _steps(str(meter), int((up_to / meter).value))
+
+
+@lru_cache(maxsize=4)
+def _steps(meter: str, last: int) -> tuple[Amount, ...]:
+    """By the meter's text, as 0.1 equals 0.10."""
+    return tuple(Amount.of(meter) * Amount.of(step) for step in range(last + 1))
 
 
 def lookup_table(rates: Rates) -> LookupTable:
@@ -40,7 +47,7 @@ def lookup_table(rates: Rates) -> LookupTable:
     example = min(23, len(steps) - 1)
     row, column = divmod(example, _ACROSS)
     return LookupTable(
-        tuple(steps[:_ACROSS]),
+        steps[:_ACROSS],
         tuple(rows),
         steps[example],
         rows[row].usage,

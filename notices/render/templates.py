@@ -139,8 +139,19 @@ class _JapaneseLines(Extension):
             yield token._replace(value=self._BREAK.sub("", token.value)) if joined else token
 
 
+_SAFE: dict[tuple[type, str], bool] = {}
+
+
 class _Sandbox(ImmutableSandboxedEnvironment):
     intercepted_binops = frozenset(("+", "-", "*", "/", "//", "%", "**"))
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        """Jinja judges by the type and the name alone, and slowly, so each pair is judged once."""
+        if isinstance(obj, type):
+            return super().is_safe_attribute(obj, attr, value)
+        if (key := (type(obj), attr)) not in _SAFE:
+            _SAFE[key] = super().is_safe_attribute(obj, attr, value)
+        return _SAFE[key]
 
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
         if operator in ("/", "**") or isinstance(left, Amount) or isinstance(right, Amount):
@@ -154,15 +165,16 @@ def _printable(calendar: japanese.Calendar, value: object) -> object:
     return value if isinstance(value, str) else calendar.text(value)
 
 
+def _decimals_width(amount: Amount) -> int:
+    """In tenths of a digit's width."""
+    decimals = str(amount).partition(".")[2]
+    return 10 * len(decimals) + 5 if decimals else 0
+
+
 def _aligned(amount: Amount, column: Iterable[Amount], sign: bool = False) -> Markup:
     """Padded on the right, so that its decimal point is in line with the rest of its column."""
-
-    def tenths_of_digits(each: Amount) -> int:
-        decimals = str(each).partition(".")[2]
-        return 10 * len(decimals) + 5 if decimals else 0
-
     text = japanese.signed(amount) if sign else japanese.number(amount)
-    short = max(map(tenths_of_digits, column)) - tenths_of_digits(amount)
+    short = max(map(_decimals_width, column)) - _decimals_width(amount)
     if short <= 0:
         return Markup.escape(text)
     return Markup('<span style="padding-right:{}.{}ch">{}</span>').format(*divmod(short, 10), text)
@@ -178,5 +190,6 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "tier_title": japanese.tier_title,
     "references": lambda terms: {t.name: japanese.circled(n) + " " for n, t in enumerate(terms, 1)},
     "aligned": _aligned,
+    "most_decimals": lambda column: sorted(column, key=_decimals_width)[-1:],
     "usage_range": japanese.usage_range,
 }
