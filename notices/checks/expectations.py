@@ -5,28 +5,27 @@ from collections.abc import Iterator
 from notices.engine.amounts import Amount
 from notices.engine.bills import bill_for
 from notices.engine.statements import LIST_FIGURES
+from notices.inputs.companies import Company
 from notices.inputs.decoding import fold
-from notices.inputs.ledger import Entry, Ledger
+from notices.inputs.ledger import Entry
 from notices.inputs.month_file import ExpectKeys
 from notices.inputs.numbers import Quantity, read_usage
 from notices.inputs.problems import KeyPath, Problem, UnreadableError, suggest
 from notices.language import _
 
 
-def expectation_problems(ledger: Ledger) -> Iterator[Problem]:
-    for entry in ledger.entries.values():
-        key = fold(entry.tariff_id)
-        if expected := entry.source.keys.expect.get(key):
-            for path, message in _faults(entry, expected):
-                place = entry.source.node.at("expect", key, *path)
-                yield Problem(place, message, entry.month, entry.tariff_id)
-    yield from _out_of_force(ledger)
+def unmet(entry: Entry) -> Iterator[Problem]:
+    key = fold(entry.tariff_id)
+    if expected := entry.source.keys.expect.get(key):
+        for path, message in _faults(entry, expected):
+            place = entry.source.node.at("expect", key, *path)
+            yield Problem(place, message, entry.month, entry.tariff_id)
 
 
-def _out_of_force(ledger: Ledger) -> Iterator[Problem]:
+def out_of_force(company: Company) -> Iterator[Problem]:
     """An expectation that nothing is compared with must not look as if it were met."""
-    for tariff_id, history in ledger.company.tariffs.items():
-        for month, source in ledger.company.months.items():
+    for tariff_id, history in company.tariffs.items():
+        for month, source in company.months.items():
             if (
                 history
                 and source

@@ -1,6 +1,5 @@
 """Prices that look like slips of the hand."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from notices.engine.amounts import HUNDRED, Amount
@@ -19,6 +18,9 @@ JUMP_PERCENT = Amount.of(20)
 _SIZES = {"円/t": (500, 400_000), "$/t": (10, 3_000), "円/$": (50, 400), "円/kg": (1, 400)}
 _FUEL_SIZE = (15_000, 300_000)
 """A price in 円/t over several months is a fuel's. A single month's may be freight, far lower."""
+
+Use = tuple[Month, str, Period]
+"""A reading month takes the price of this name for this period."""
 
 
 def price_doubts(entry: Entry) -> Iterator[Problem]:
@@ -89,12 +91,13 @@ def conflicts(company: Company) -> Iterator[Problem]:
                     )
 
 
-def unused_prices(ledger: Ledger) -> Iterator[Problem]:
-    used: dict[Month, set[tuple[str, Period]]] = defaultdict(set)
-    for entry in ledger.entries.values():
-        for quote in entry.statement.rates.working.quotes:
-            parts = quote.period.split() if quote.monthly or quote.imports else ()
-            used[entry.month].update((quote.price.name, each) for each in (quote.period, *parts))
+def uses(entry: Entry) -> Iterator[Use]:
+    for quote in entry.statement.rates.working.quotes:
+        parts = quote.period.split() if quote.monthly or quote.imports else ()
+        yield from ((entry.month, quote.price.name, each) for each in (quote.period, *parts))
+
+
+def unused_prices(ledger: Ledger, used: set[Use]) -> Iterator[Problem]:
     for month, source in ledger.company.months.items():
         # Where a tariff failed, its prices only seem unused.
         if not source or any(
@@ -103,7 +106,7 @@ def unused_prices(ledger: Ledger) -> Iterator[Problem]:
         ):
             continue
         for name, figures in source.keys.prices.items():
-            for period in (period for period in figures if (name, period) not in used[month]):
+            for period in (period for period in figures if (month, name, period) not in used):
                 message = _(
                     "No tariff uses `{name}` for {period} this month. "
                     "Check the name and the period, or remove it.",

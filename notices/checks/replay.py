@@ -8,7 +8,8 @@ from notices.engine.amounts import total
 from notices.engine.bills import bill_for
 from notices.engine.rates import Rates
 from notices.engine.statements import Statement
-from notices.inputs.ledger import Entry, Ledger
+from notices.inputs.companies import Company
+from notices.inputs.ledger import Entry
 from notices.inputs.problems import Place, Problem
 from notices.inputs.records import Difference, Issued, differences, worth_showing
 from notices.language import _
@@ -61,17 +62,15 @@ def _label(name: str) -> str:
     return labels.get(name, name)
 
 
-def alterations(ledger: Ledger) -> Iterator[Alteration]:
-    for entry in ledger.entries.values():
-        if entry.records:
-            old = entry.records[-1].tariffs[entry.tariff_id]
-            if found := differences(old, issued_figures(entry.statement)):
-                yield Alteration(entry, found)
+def alterations(entry: Entry) -> Iterator[Alteration]:
+    if entry.records:
+        old = entry.records[-1].tariffs[entry.tariff_id]
+        if found := differences(old, issued_figures(entry.statement)):
+            yield Alteration(entry, found)
 
 
-def withdrawals(ledger: Ledger) -> Iterator[Problem]:
+def withdrawals(company: Company) -> Iterator[Problem]:
     """Issued notices that the files no longer produce."""
-    company = ledger.company
     for record in company.records:
         for tariff_id in record.tariffs:
             history, source = company.tariffs.get(tariff_id), company.months.get(record.month)

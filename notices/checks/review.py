@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 
-from notices.checks import months, prices, replay
-from notices.checks.expectations import expectation_problems
+from notices.checks import expectations, months, prices, replay
 from notices.checks.tariffs import tariff_doubts
 from notices.engine.months import Month
 from notices.inputs.companies import Company, load_company
@@ -57,19 +56,22 @@ def review_folder(folder: Path) -> list[Review]:
 
 
 def review_company(folder: Path) -> Review:
-    ledger = compute(load_company(folder))
-    company = ledger.company
-    doubts = [
-        *tariff_doubts(company),
-        *prices.conflicts(company),
-        *prices.unused_prices(ledger),
-        *months.gaps(company),
-    ]
-    for entry in ledger.entries.values():
+    ledger = Ledger(company := load_company(folder))
+    doubts = [*tariff_doubts(company), *prices.conflicts(company), *months.gaps(company)]
+    unmet: list[Problem] = []
+    alterations: list[replay.Alteration] = []
+    used: set[prices.Use] = set()
+    for entry in compute(company):  # One pass, as a statement is not kept for long.
+        ledger.entries[entry.tariff_id, entry.month] = entry
         doubts += [*prices.price_doubts(entry), *months.month_doubts(entry)]
-    problems = [*company.problems, *expectation_problems(ledger), *replay.withdrawals(ledger)]
+        unmet += expectations.unmet(entry)
+        alterations += replay.alterations(entry)
+        used.update(prices.uses(entry))
+    doubts += prices.unused_prices(ledger, used)
+    problems = [*company.problems, *unmet, *expectations.out_of_force(company)]
+    problems += replay.withdrawals(company)
     problems += [doubt for doubt in doubts if not _accepted(company, doubt)]
-    return Review(ledger, problems, list(replay.alterations(ledger)))
+    return Review(ledger, problems, alterations)
 
 
 def passed(reviews: list[Review], selection: Selection, *, strict: bool = False) -> list[Problem]:

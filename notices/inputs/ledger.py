@@ -1,7 +1,10 @@
 """Compute every tariff in every month of a company, and trace each failure to its line."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from datetime import date
+from functools import lru_cache
 
 from notices.engine.adjustment import MAX_STEP_DIGITS, DividesByZeroError, TooManyDigitsError
 from notices.engine.amounts import ZERO
@@ -18,25 +21,36 @@ from notices.inputs.records import Correction, Record, corrections_in
 from notices.inputs.versions import History, Version
 from notices.language import _
 
+_REMEMBERED = 128
+"""Statements that are kept. Others are computed again, so that an archive does not fill memory."""
 
-@dataclass(frozen=True)
+Basis = tuple[Version, MonthRecord]
+"""All that a month's rates are computed from."""
+
+
+@dataclass(frozen=True, eq=False)
 class Entry:
     """One tariff in one month, with the files that it came from."""
 
-    statement: Statement
     version: Version
     source: MonthRecord
+    before: Basis | None
+    """The month that it is compared with."""
     notes: tuple[Note, ...]
-    records: list[Record]
+    records: Sequence[Record]
     needs_approval: bool
 
     @property
+    def statement(self) -> Statement:
+        return _statement((self.version, self.source), self.before)
+
+    @property
     def month(self) -> Month:
-        return self.statement.month
+        return self.source.month
 
     @property
     def tariff_id(self) -> str:
-        return self.statement.tariff.id
+        return self.version.tariff.id
 
     @property
     def publish(self) -> bool:
@@ -50,6 +64,11 @@ class Entry:
     def corrections(self) -> tuple[Correction, ...]:
         return corrections_in(self.records, self.tariff_id)
 
+    @property
+    def dated(self) -> date | None:
+        """The day of its last correction, or else of its issue."""
+        return self.records[-1].approved if len(self.records) > 1 else self.source.keys.issued
+
 
 @dataclass(frozen=True)
 class Ledger:
@@ -58,47 +77,53 @@ class Ledger:
     """By tariff, then by month. One that cannot be computed is absent, and a problem says why."""
 
 
-def compute(company: Company) -> Ledger:
-    ledger = Ledger(company)
+def compute(company: Company) -> Iterator[Entry]:
+    """By tariff, then by month. What goes wrong is added to the company's problems."""
     records = defaultdict(list)
     for record in company.records:
         for tariff_id in record.tariffs:
             records[tariff_id, record.month].append(record)
     for tariff_id, history in company.tariffs.items():
         if history:
-            _compute_tariff(ledger, tariff_id, history, records)
-    return ledger
+            yield from _compute_tariff(company, tariff_id, history, records)
 
 
 def _compute_tariff(
-    ledger: Ledger, tariff_id: str, history: History, records: dict[tuple[str, Month], list[Record]]
-) -> None:
-    company = ledger.company
-    computed: dict[Month, Rates | None] = {}
+    company: Company,
+    tariff_id: str,
+    history: History,
+    records: dict[tuple[str, Month], list[Record]],
+) -> Iterator[Entry]:
+    computed: dict[Month, Basis | None] = {}
     for month, source in company.months.items():
         if not (version := history.at(month)):
             continue
         computed[month] = None
         with company.collecting(month, tariff_id):
-            rates = computed[month] = _rates(version, source) if source else None
-            previous = computed.get(month - 1)
-            if not source or not rates or (month - 1 in computed and not previous):
+            if not source:
                 continue
-            issued = records.get((tariff_id, month), [])
+            if not source.whole:
+                read_reading(version.tariff, source)  # For what else is wrong with it.
+                continue
+            _rates(version, source)
+            computed[month], before = (version, source), computed.get(month - 1)
+            if month - 1 in computed and not before:
+                continue
+            issued = records.get((tariff_id, month), ())
             if issued and "change" not in issued[0].tariffs[tariff_id]:
-                previous = None  # Filling in the past must not add to a notice that is out.
-            statement = Statement(rates, previous)
-            notes = _notes(statement, version, source)
-            required = company.keys.approval == "required"
-            ledger.entries[tariff_id, month] = Entry(
-                statement, version, source, notes, issued, required
-            )
+                before = None  # Filling in the past must not add to a notice that is out.
+            notes = _notes(_statement((version, source), before), version, source)
+            yield Entry(version, source, before, notes, issued, company.keys.approval == "required")
 
 
-def _rates(version: Version, source: MonthRecord) -> Rates | None:
+@lru_cache(_REMEMBERED)
+def _statement(basis: Basis, before: Basis | None) -> Statement:
+    return Statement(_rates(*basis), _rates(*before) if before else None)
+
+
+@lru_cache(_REMEMBERED)
+def _rates(version: Version, source: MonthRecord) -> Rates:
     reading = read_reading(version.tariff, source)
-    if not source.whole:
-        return None
     try:
         rates = rates_for(version.tariff, reading)
     except DividesByZeroError as error:

@@ -136,7 +136,7 @@ class MonthFile(Model):
     accept: Accepted = Field({}, description="確認済みの警告の名前と、その理由")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class MonthRecord:
     month: Month
     keys: MonthFile

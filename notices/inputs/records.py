@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -69,7 +70,7 @@ def worth_showing(found: tuple[Difference, ...]) -> tuple[Difference, ...]:
     return tuple(each for each in found if not each.name.startswith("bills.")) or found
 
 
-def corrections_in(records: list[Record], tariff_id: str) -> tuple[Correction, ...]:
+def corrections_in(records: Sequence[Record], tariff_id: str) -> tuple[Correction, ...]:
     """`records` are those of one month that hold this tariff."""
     return tuple(
         Correction(

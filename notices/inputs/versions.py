@@ -17,7 +17,7 @@ from notices.inputs.validation import validate
 from notices.language import _
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Version:
     start: Month | None
     tariff: Tariff

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
-from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from notices.engine.comparison import Cause
@@ -30,29 +28,22 @@ class Notice:
     notes: tuple[Note, ...]
     draft: bool
     corrections: tuple[Correction, ...]
+    dated: date | None
 
     @classmethod
     def of(cls, entry: "Entry") -> "Notice":
         return cls(
-            entry.statement, entry.source.keys.issued, entry.notes, entry.draft, entry.corrections
+            entry.statement,
+            entry.source.keys.issued,
+            entry.notes,
+            entry.draft,
+            entry.corrections,
+            entry.dated,
         )
 
     @property
     def month(self) -> Month:
         return self.statement.month
-
-    @property
-    def dated(self) -> date | None:
-        """The day of its last correction, or else of its issue."""
-        return self.corrections[-1].date if self.corrections else self.issued
-
-    @cached_property
-    def fingerprint(self) -> str:
-        """All else is computed from these. A `repr` is complete, down to the decimals shown."""
-        months = filter(None, (self.statement.rates, self.statement.previous))
-        text = repr((self.issued, self.notes, self.draft, self.corrections))
-        text += "".join(f"{each.tariff.written}{each.reading}{each.net}" for each in months)
-        return sha256(text.encode()).hexdigest()
 
     def context(self) -> dict[str, object]:
         statement, rates = self.statement, self.statement.rates

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -11,8 +11,9 @@ from notices.engine.months import Month
 from notices.inputs.problems import InputError, Problem
 from notices.render.publisher import House, Publisher, house_of
 from notices.site import pages
+from notices.site.arguments import content_digest, resolved
 from notices.site.install import install, staging
-from notices.site.jobs import Bench, Job, content_digest, look_of, product_digest, run
+from notices.site.jobs import Bench, Job, look_of, product_digest, run
 from notices.site.manifest import ROOTS, Done, Manifest, Source
 from notices.site.plan import Plan, notice_name
 from notices.workers import Crew, Progress, no_progress
@@ -41,7 +42,9 @@ def build(
     progress: Progress = no_progress,
 ) -> Built:
     """A narrowed build adds only what is selected, and keeps what is already there true."""
-    _judge(reviews, selection, Manifest.read(out), strict)  # Before anything is created.
+    # Before anything is created. What is already built matters only to a narrowed build.
+    narrowed = selection != Selection()
+    _judge(reviews, selection, Manifest.read(out) if narrowed else Manifest(), strict)
     with staging(out) as stage:
         old = Manifest.read(out)
         warnings = _judge(reviews, selection, old, strict)
@@ -150,19 +153,20 @@ class _Builder:
         jobs = self._due(planned)
         crew = self.crew if self.crew.started or len(jobs) >= _JOBS_FOR_A_HELPER else Crew()
         problems: list[Problem] = []
-        with closing(crew.map(run, ((job, self._bench(job)) for job in jobs))) as outcomes:
+        with closing(crew.map(run, map(self._task, jobs))) as outcomes:
             for count, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
                 problems += outcome.problems
                 self.staged += outcome.staged
                 self.new.files |= outcome.files
-                self.new.jobs[job.name] = Done(
-                    content_digest(job.arguments), job.look.pages, list(outcome.files)
+                self.new.jobs[job.name] = Done.of(
+                    content_digest(job.arguments), job.look.pages, outcome.files
                 )
                 self.progress(count, len(jobs))
         if problems:
             raise InputError(*problems)
 
-    def _bench(self, job: Job) -> Bench:
-        paths = self.old.jobs[job.name].paths if job.name in self.old.jobs else []
+    def _task(self, job: Job) -> tuple[Job, Bench]:
+        paths = self.old.jobs[job.name].paths if job.name in self.old.jobs else ()
         earlier = {path: self.old.files[path] for path in paths if path in self.old.files}
-        return Bench(job.look, self.out, self.stage, earlier=earlier)
+        ready = replace(job, arguments=tuple(map(resolved, job.arguments)))
+        return ready, Bench(job.look, self.out, self.stage, earlier=earlier)

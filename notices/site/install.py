@@ -6,6 +6,7 @@ do: a new page first arrives without its links, and a stale one loses them befor
 
 import re
 import shutil
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -54,12 +55,12 @@ def install(out: Path, stage: Path, staged: list[str], old: Manifest, new: Manif
     fresh = sorted(set(singly) - existing, key=_is_feed)
     unlinked = _unlinked(stage, fresh, stage) | _unlinked(out, stale, stage)
 
-    arriving = {path: [*old.arriving.get(path, ())] for path in (*known, *staged)}
+    arriving = defaultdict(list, {path: [*each] for path, each in old.arriving.items()})
     for path in staged:
         arriving[path].append(new.files[path].digest)
     for path, copy in unlinked.items():
         arriving[path].append(digest(copy.read_bytes()))
-    replace(old, arriving={path: each for path, each in arriving.items() if each}).write(out)
+    replace(old, arriving=arriving).write(out)
 
     for root in new_roots:
         (stage / root).replace(out / root)

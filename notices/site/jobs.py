@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from notices.inputs.problems import InputError, Problem
-from notices.render.notice import Notice
 from notices.render.publisher import House
 from notices.resources import PACKAGE, TEMPLATES
 from notices.site.manifest import File, digest, write_durably
@@ -130,12 +129,3 @@ def look_of(house: House, product: str) -> Look:
 def _contents(folder: Path, pattern: str) -> list[tuple[str, str]]:
     paths = sorted(path for path in folder.rglob(pattern) if path.is_file())
     return [(path.relative_to(folder).as_posix(), digest(path.read_bytes())) for path in paths]
-
-
-def content_digest(value: object) -> str:
-    """Records are frozen and their `repr` is complete, down to the decimals that a figure shows."""
-    if isinstance(value, Notice):
-        return value.fingerprint
-    if isinstance(value, list | tuple):
-        return digest(" ".join(map(content_digest, value)))
-    return digest(repr(value))

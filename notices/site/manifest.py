@@ -2,9 +2,11 @@
 
 import json
 import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from hashlib import sha256
-from pathlib import Path, PurePosixPath
+from pathlib import Path
+from sys import intern
 from typing import NamedTuple
 
 BOOKKEEPING = ".notices"
@@ -36,7 +38,11 @@ class File(NamedTuple):
 class Done(NamedTuple):
     content: str
     look: str
-    paths: list[str]
+    paths: tuple[str, ...]
+
+    @classmethod
+    def of(cls, content: str, look: str, paths: Iterable[str]) -> "Done":
+        return cls(content, intern(look), tuple(map(intern, paths)))
 
 
 class Source(NamedTuple):
@@ -57,10 +63,12 @@ class Manifest:
     @classmethod
     def read(cls, out: Path) -> "Manifest":
         try:
-            stored = json.loads(_path(out).read_bytes())
+            stored = json.loads(_path(out).read_text("ascii"))
+            files, jobs = stored["files"], stored["jobs"]
+            # An archive's manifest is large, so each entry is let go as it is read.
             return cls(
-                {path: File(*each) for path, each in stored["files"].items() if _is_ours(path)},
-                {name: Done(*each) for name, each in stored["jobs"].items()},
+                {intern(path): File(*files.pop(path)) for path in [*files] if _is_ours(path)},
+                {name: Done.of(*jobs.pop(name)) for name in [*jobs]},
                 {name: Source(*each) for name, each in stored["companies"].items()},
                 {path: each for path, each in stored["arriving"].items() if _is_ours(path)},
             )
@@ -69,8 +77,17 @@ class Manifest:
 
     def write(self, out: Path) -> None:
         draft = _path(out).with_suffix(".tmp")
-        write_durably(draft, json.dumps({"format": 1, **vars(self)}).encode())
+        write_durably(draft, map(str.encode, self._json()))
         draft.replace(_path(out))
+
+    def _json(self) -> Iterator[str]:
+        yield '{"format": 1'
+        for key, entries in vars(self).items():
+            yield f', "{key}": {{'
+            for number, (name, entry) in enumerate(entries.items()):
+                yield f"{',' if number else ''}\n{json.dumps(name)}: {json.dumps(entry)}"
+            yield "}"
+        yield "}"
 
     def wrote(self, out: Path, path: str) -> bool:
         """Whether the file now at this path is one of ours, unaltered."""
@@ -81,10 +98,10 @@ class Manifest:
         return (out / path).is_file() and digest((out / path).read_bytes()) in known
 
 
-def write_durably(path: Path, data: bytes) -> None:
+def write_durably(path: Path, data: bytes | Iterable[bytes]) -> None:
     """On the disk before it is renamed into place, so that a full disk shows here."""
     with path.open("wb") as file:
-        file.write(data)
+        file.writelines([data] if isinstance(data, bytes) else data)
         file.flush()
         os.fsync(file.fileno())
 
@@ -94,5 +111,5 @@ def _path(out: Path) -> Path:
 
 
 def _is_ours(path: str) -> bool:
-    parts = PurePosixPath(path).parts
+    parts = path.split("/")
     return parts[0] in ROOTS and ".." not in parts

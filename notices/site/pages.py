@@ -6,7 +6,7 @@ from datetime import date
 from notices.engine.months import Month
 from notices.render import exports
 from notices.render.charts import charts
-from notices.render.history import Point
+from notices.render.history import point_of
 from notices.render.notice import Notice
 from notices.site.documents import page
 from notices.site.jobs import Bench, Files
@@ -26,18 +26,6 @@ class Item:
     corrected: bool
     has_bills: bool
 
-    @classmethod
-    def of(cls, notice: Notice) -> "Item":
-        tariff = notice.statement.tariff
-        return cls(
-            tariff.id,
-            tariff.name,
-            notice.month,
-            notice.dated or notice.month.first_day,
-            bool(notice.corrections),
-            bool(tariff.tiers),
-        )
-
 
 def index(bench: Bench, companies: list[tuple[str, str]]) -> Files:
     yield page(bench, "site/index.html", "index", companies=companies)
@@ -53,10 +41,8 @@ def company(
     yield from _rates(name, [notice for notice, _size in newest])
 
 
-def tariff(
-    bench: Bench, name: str, notices: list[Notice], history: list[Point], sizes: list[int]
-) -> Files:
-    newest = notices[-1]
+def tariff(bench: Bench, name: str, notices: list[Notice], sizes: list[int]) -> Files:
+    newest, history = notices[-1], [point_of(notice.statement) for notice in notices]
     context = newest.context()
     points = {point.month: point for point in history}
     yield page(

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from notices.engine.months import Month
 from notices.inputs.ledger import Entry
-from notices.render.history import point_of
-from notices.render.notice import Notice
 from notices.site import documents, pages
+from notices.site.arguments import Charted
 from notices.site.jobs import Job, Look
 from notices.site.manifest import File
 
@@ -28,21 +27,17 @@ class Plan:
     wanted: Callable[[str | None, Month | None], bool]
 
     def __post_init__(self) -> None:
-        self.by_tariff: dict[str, list[Notice]] = defaultdict(list)
-        self.by_month: dict[Month, list[Notice]] = defaultdict(list)
+        self.by_tariff: dict[str, list[Entry]] = defaultdict(list)
+        self.by_month: dict[Month, list[Entry]] = defaultdict(list)
         for entry in self.entries:
-            notice = Notice.of(entry)
-            self.by_tariff[entry.tariff_id].append(notice)
-            self.by_month[entry.month].append(notice)
-        self.points = {
-            id(n): point_of(n.statement) for each in self.by_tariff.values() for n in each
-        }
+            self.by_tariff[entry.tariff_id].append(entry)
+            self.by_month[entry.month].append(entry)
 
     def documents(self) -> Iterator[Job]:
         """All that lists no PDF. The sheets come first, as the longest jobs."""
-        for month, notices in self.by_month.items():
-            for root, listed in (("site", _published(notices)), ("drafts", notices)):
-                if len(listed) > 1 and (root == "site" or len(listed) > len(_published(notices))):
+        for month, entries in self.by_month.items():
+            for root, listed in (("site", _published(entries)), ("drafts", entries)):
+                if len(listed) > 1 and (root == "site" or len(listed) > len(_published(entries))):
                     name = f"{root}/{self.company}/{month}"
                     yield Job(
                         name,
@@ -51,32 +46,32 @@ class Plan:
                         (name, month, listed),
                         self.wanted(None, month),
                     )
-        for tariff, notices in self.by_tariff.items():
-            yield from self._notices(tariff, notices)
-            if published := _published(notices):
+        for tariff, entries in self.by_tariff.items():
+            yield from self._notices(tariff, entries)
+            if published := _published(entries):
                 name = f"site/{self.company}/{tariff}"
                 yield Job(f"{name}/guides", self.look, pages.guides, (name, published[-1]))
 
-    def _notices(self, tariff: str, notices: list[Notice]) -> Iterator[Job]:
-        published = _published(notices)
-        months = [None, *(notice.month for notice in published), None]
+    def _notices(self, tariff: str, entries: list[Entry]) -> Iterator[Job]:
+        published = _published(entries)
+        months = [None, *(entry.month for entry in published), None]
         neighbours = {
             month: (before, after)
             for before, month, after in zip(months, months[1:], months[2:], strict=False)
         }
-        for notice in notices:
-            month, root = notice.month, "drafts" if notice.draft else "site"
+        for entry in entries:
+            month, root = entry.month, "drafts" if entry.draft else "site"
             earlier = [each for each in published if 0 < month.since(each.month) < CHART_MONTHS]
-            history = [self.points[id(each)] for each in (*earlier, notice)]
+            history = [Charted(each) for each in (*earlier, entry)]
             name, wanted = (
                 notice_name(root, self.company, tariff, month),
                 self.wanted(tariff, month),
             )
-            arguments = (name, notice, history, *neighbours.get(month, (None, None)))
+            arguments = (name, entry, history, *neighbours.get(month, (None, None)))
             yield Job(name, self.look, documents.notice, arguments, wanted)
-            if notice.statement.rates.table:
+            if entry.version.tariff.tiers_in(month):
                 name = f"{root}/{self.company}/{tariff}/bills/{month}"
-                yield Job(name, self.look, documents.lookup_table, (name, notice), wanted)
+                yield Job(name, self.look, documents.lookup_table, (name, entry), wanted)
 
     def pages(self, files: Mapping[str, File]) -> Iterator[Job]:
         """The pages around the documents. They give each PDF's size, so they are made second."""
@@ -85,15 +80,12 @@ class Plan:
             return files["/".join(map(str, ("site", self.company, *parts))) + ".pdf"].size
 
         listings = []
-        for tariff, notices in self.by_tariff.items():
-            if published := _published(notices):
-                sizes = [size(tariff, notice.month) for notice in published]
-                history = [self.points[id(notice)] for notice in published]
+        for tariff, entries in self.by_tariff.items():
+            if published := _published(entries):
+                sizes = [size(tariff, entry.month) for entry in published]
                 listings.append((published, sizes[-1]))
                 name = f"site/{self.company}/{tariff}"
-                yield Job(
-                    f"{name}/index", self.look, pages.tariff, (name, published, history, sizes)
-                )
+                yield Job(f"{name}/index", self.look, pages.tariff, (name, published, sizes))
         sheets = [
             (month, size(month))
             for month, each in sorted(self.by_month.items())
@@ -103,7 +95,7 @@ class Plan:
         newest = [(published[-1], pdf_size) for published, pdf_size in listings]
         yield Job(f"{name}/index", self.look, pages.company, (name, newest, sheets))
         if self.look.house.publisher.site_url:
-            items = [pages.Item.of(notice) for published, _size in listings for notice in published]
+            items = [_item(entry) for published, _size in listings for entry in published]
             yield Job(
                 f"{name}/feed",
                 self.look,
@@ -112,5 +104,13 @@ class Plan:
             )
 
 
-def _published(notices: list[Notice]) -> list[Notice]:
-    return [notice for notice in notices if not notice.draft]
+def _published(entries: list[Entry]) -> list[Entry]:
+    return [entry for entry in entries if not entry.draft]
+
+
+def _item(entry: Entry) -> pages.Item:
+    tariff, month = entry.version.tariff, entry.month
+    updated = entry.dated or month.first_day
+    return pages.Item(
+        tariff.id, tariff.name, month, updated, bool(entry.corrections), bool(tariff.tiers)
+    )

@@ -12,6 +12,7 @@ from urllib.parse import unquote
 
 import pytest
 
+from notices.inputs import ledger
 from notices.render.pdf import Printer
 from notices.site.manifest import digest
 from tests.fonts import font_with
@@ -53,6 +54,13 @@ EDITS = {
     "a price": lambda c: c.edit(MONTH, "91000", "92000"),
     "last month's price": lambda c: c.edit("months/2022-05.yaml", "90000", "89000"),
     "only the decimals": lambda c: c.edit(TARIFF, "800.00", "800"),
+    "a given figure": lambda c: c.add(MONTH, "given: {general: {adjustment: 9.60}}"),
+    "last month's subsidy": lambda c: c.add(
+        "months/2022-05.yaml", "subsidies: [{name: 支援, per_m3: 15}]"
+    ),
+    "aid": lambda c: c.add(MONTH, "aid: [{name: 支援, per_contract: 500}]"),
+    "a note": lambda c: c.add(MONTH, "notes: 点検にご協力ください。"),
+    "the date": lambda c: c.add(MONTH, "issued: 2022-04-27"),
     "a label": lambda c: c.edit(TARIFF, "LNG平均価格", "LNG価格"),
     "the company": lambda c: c.add("company.yaml", "calendar: era\nsite_url: https://a.example"),
     "the kind of PDF": lambda c: c.add("company.yaml", "pdf: archive"),
@@ -94,6 +102,17 @@ def test_only_what_changed_is_made_again(company, printed):
     company.ok("build")
     assert printed
     assert all("2022年7月検針分" in html for html in printed)
+
+
+def test_an_archive_is_the_same_when_no_statement_is_remembered(company, printed, monkeypatch):
+    company.write("tariffs/plan.yaml", "extends: general")
+    company.ok("build")
+    remembered = published(company.out)
+    shutil.rmtree(company.out)
+    for name in ("_statement", "_rates"):
+        monkeypatch.setattr(ledger, name, getattr(ledger, name).__wrapped__)
+    company.ok("build")
+    assert published(company.out) == remembered
 
 
 def test_a_new_version_of_the_product_rebuilds(company, printed, monkeypatch):
