@@ -22,6 +22,7 @@ from notices.render.refusals import blaming, refusing_logged_errors
 try:
     with redirect_stdout(StringIO()):  # WeasyPrint prints its own advice before it fails.
         import weasyprint
+        from weasyprint.text.ffi import ffi, pangoft2
         from weasyprint.text.fonts import FontConfiguration
         from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
 except OSError as error:
@@ -57,7 +58,7 @@ class Typesetter:
                 faces += f"src:url({address})}}"
         self._families = ",".join(f"{_FAMILY}{rank or ''}" for rank in range(len(stack)))
         self._fetcher, self._fonts = _Fetcher(files), FontConfiguration()
-        weakref.finalize(self, self._fonts.__del__)  # Its temporary files wait for no collection.
+        weakref.finalize(self, _release, self._fonts)
         css = f"{faces}html{{font-family:{self._families}}}@page{{font-family:{self._families}}}"
         with self._refusing():
             self._sheets = [
@@ -103,6 +104,13 @@ class Typesetter:
                 address=address,
             )
             raise InputError(blaming(self._house, address.rpartition("/")[2], message)) from None
+
+
+def _release(configuration: FontConfiguration) -> None:
+    """Pango 1.50 never frees a map's Fontconfig settings, which is 230 kB for each document."""
+    font_map = ffi.cast("PangoFcFontMap *", configuration.font_map)
+    pangoft2.pango_fc_font_map_set_config(font_map, ffi.NULL)
+    configuration.__del__()  # Its temporary files wait for no collection.
 
 
 def parsed(html: str) -> Element:

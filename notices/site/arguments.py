@@ -52,12 +52,12 @@ def _notice_digest(entry: Entry) -> str:
     return digest(repr((months, told)))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=1 << 12)
 def _point(entry: Entry) -> Point:
     return point_of(entry.statement)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=1 << 12)
 def _rates_digest(version: Version, source: MonthRecord) -> str:
     given = source.keys.given.get(fold(version.tariff.id))
     return digest(f"{_tariff_digest(version)}{_month_digest(source)}{given!r}")

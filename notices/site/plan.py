@@ -1,8 +1,10 @@
 """The jobs that make one company's documents and pages."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 
 from notices.engine.months import Month
 from notices.inputs.ledger import Entry
@@ -27,11 +29,12 @@ class Plan:
     wanted: Callable[[str | None, Month | None], bool]
 
     def __post_init__(self) -> None:
-        self.by_tariff: dict[str, list[Entry]] = defaultdict(list)
+        self.published: dict[str, list[Entry]] = defaultdict(list)
         self.by_month: dict[Month, list[Entry]] = defaultdict(list)
         for entry in self.entries:
-            self.by_tariff[entry.tariff_id].append(entry)
             self.by_month[entry.month].append(entry)
+            if not entry.draft:
+                self.published[entry.tariff_id].append(entry)
 
     def documents(self) -> Iterator[Job]:
         """All that lists no PDF. The sheets come first, as the longest jobs."""
@@ -46,32 +49,28 @@ class Plan:
                         (name, month, listed),
                         self.wanted(None, month),
                     )
-        for tariff, entries in self.by_tariff.items():
-            yield from self._notices(tariff, entries)
-            if published := _published(entries):
-                name = f"site/{self.company}/{tariff}"
-                yield Job(f"{name}/guides", self.look, pages.guides, (name, published[-1]))
+        # By month, so that estates meet their stencils while those are still kept.
+        for entries in self.by_month.values():
+            for entry in entries:
+                yield from self._notice(entry)
+        for tariff, published in self.published.items():
+            name = f"site/{self.company}/{tariff}"
+            yield Job(f"{name}/guides", self.look, pages.guides, (name, published[-1]))
 
-    def _notices(self, tariff: str, entries: list[Entry]) -> Iterator[Job]:
-        published = _published(entries)
-        months = [None, *(entry.month for entry in published), None]
-        neighbours = {
-            month: (before, after)
-            for before, month, after in zip(months, months[1:], months[2:], strict=False)
-        }
-        for entry in entries:
-            month, root = entry.month, "drafts" if entry.draft else "site"
-            earlier = [each for each in published if 0 < month.since(each.month) < CHART_MONTHS]
-            history = [Charted(each) for each in (*earlier, entry)]
-            name, wanted = (
-                notice_name(root, self.company, tariff, month),
-                self.wanted(tariff, month),
-            )
-            arguments = (name, entry, history, *neighbours.get(month, (None, None)))
-            yield Job(name, self.look, documents.notice, arguments, wanted)
-            if entry.version.tariff.tiers_in(month):
-                name = f"{root}/{self.company}/{tariff}/bills/{month}"
-                yield Job(name, self.look, documents.lookup_table, (name, entry), wanted)
+    def _notice(self, entry: Entry) -> Iterator[Job]:
+        tariff, month = entry.tariff_id, entry.month
+        root, wanted = "drafts" if entry.draft else "site", self.wanted(tariff, month)
+        published = self.published.get(tariff, [])
+        at = bisect_left(published, month, key=attrgetter("month"))
+        earlier, later = published[max(at - CHART_MONTHS, 0) : at], published[at + 1 : at + 2]
+        history = [Charted(e) for e in (*earlier, entry) if month.since(e.month) < CHART_MONTHS]
+        before = earlier[-1].month if earlier and not entry.draft else None
+        after = later[0].month if later and not entry.draft else None
+        name = notice_name(root, self.company, tariff, month)
+        yield Job(name, self.look, documents.notice, (name, entry, history, before, after), wanted)
+        if entry.version.tariff.tiers_in(month):
+            name = f"{root}/{self.company}/{tariff}/bills/{month}"
+            yield Job(name, self.look, documents.lookup_table, (name, entry), wanted)
 
     def pages(self, files: Mapping[str, File]) -> Iterator[Job]:
         """The pages around the documents. They give each PDF's size, so they are made second."""
@@ -80,12 +79,11 @@ class Plan:
             return files["/".join(map(str, ("site", self.company, *parts))) + ".pdf"].size
 
         listings = []
-        for tariff, entries in self.by_tariff.items():
-            if published := _published(entries):
-                sizes = [size(tariff, entry.month) for entry in published]
-                listings.append((published, sizes[-1]))
-                name = f"site/{self.company}/{tariff}"
-                yield Job(f"{name}/index", self.look, pages.tariff, (name, published, sizes))
+        for tariff, published in self.published.items():
+            sizes = [size(tariff, entry.month) for entry in published]
+            listings.append((published, sizes[-1]))
+            name = f"site/{self.company}/{tariff}"
+            yield Job(f"{name}/index", self.look, pages.tariff, (name, published, sizes))
         sheets = [
             (month, size(month))
             for month, each in sorted(self.by_month.items())
