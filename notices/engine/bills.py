@@ -58,7 +58,8 @@ def bill_for(rates: Rates, usage: Amount) -> Bill:
     rate = rates.rate_for(usage)
     portions = tuple(_blocks(rates, usage)) if tariff.by_blocks else (_portion(rate, usage),)
     usage_charge = total(portion.charge for portion in portions)
-    charge = tariff.rounding.bill.apply(rate.tier.basic + usage_charge + (tariff.equipment or ZERO))
+    fixed = rate.tier.basic + tariff.equipment if tariff.equipment else rate.tier.basic
+    charge = tariff.rounding.bill.apply(fixed + usage_charge)
 
     offers = [Deduction(each.name, _discount(each, charge, usage)) for each in tariff.discounts]
     discounts, due = _deduct(offers, charge)
