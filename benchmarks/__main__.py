@@ -6,11 +6,11 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import builds, letters
+from benchmarks import estates, letters, start_up
 from notices.resources import PACKAGE
 from notices.workers import all_cores
 
-PARTS = {"start-up": builds.start_up, "estates": builds.estates, "letters": letters.run}
+PARTS = {"start-up": start_up.run, "estates": estates.run, "letters": letters.run}
 
 compileall.compile_dir(PACKAGE, quiet=1)  # As installing does.
 print(f"{all_cores()} cores, {platform.machine()}, Python {platform.python_version()}")

@@ -1,55 +1,88 @@
-"""An invented supplier of many estates, and a quick way to give it an archive.
+"""A new month for 200 estates against plain loops, and how a build grows."""
 
-`python -m benchmarks.estates build ...` is `notices build` with a stand-in for every PDF.
-The timed build never opens an archived PDF, and making 10,000 of them would take half an hour.
-"""
-
+import os
+import pickle
 import shutil
+from ctypes.util import find_library
+from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
-from notices.engine.months import Month
-from notices.resources import SAMPLES
+from benchmarks.measure import Cost, notices, python, show
+from benchmarks.supplier import FIRST, add_month, write_company
+from notices.checks.review import Selection, review_company
+from notices.render.notice import Notice
+from notices.render.publisher import house_of
 
-FIRST = Month(2024, 8)
-
-
-def write_company(folder: Path, estates: int, months: int) -> None:
-    (folder / "tariffs").mkdir(parents=True)
-    (folder / "months").mkdir()
-    (folder / "company.yaml").write_text("name: みほんプロパン株式会社\n", "utf-8")
-    shutil.copy(SAMPLES / "community-lp/tariffs/green-town.yaml", folder / "tariffs/_scheme.yaml")
-    for n in range(estates):
-        tiers = [("A群, up_to: 8.0", 900, 560), ("B群, up_to: 30.0", 1540, 480), ("C群", 3940, 400)]
-        lines = [f"extends: _scheme\nname: 見本第{n}団地の料金表\narea: 見本第{n}団地\ntiers:"]
-        lines += [
-            f"  - {{name: {t}, basic: {b + n}.00, base_rate: {r + n // 4}.27}}" for t, b, r in tiers
-        ]
-        (folder / f"tariffs/estate-{n:03}.yaml").write_text("\n".join(lines), "utf-8")
-    for offset in range(months):
-        add_month(folder, FIRST + offset)
+_ROUNDS = 3
+"""A shared machine's speed drifts, so what is compared is run side by side, this many times."""
 
 
-def add_month(folder: Path, month: Month) -> None:
-    def price(middle: int, at: Month) -> str:
-        return f"{at}: {middle + middle * (at.since(FIRST) * 7 % 11) // 150}"
+@dataclass
+class _Archive:
+    """A company that has been issued and built, and has one more month waiting."""
 
-    (folder / f"months/{month}.yaml").write_text(
-        f"""prices:
-  cp: {{{price(600, month - 2)}, {price(600, month - 1)}}}
-  mb: {{{price(400, month - 2)}}}
-  tts: {{{price(150, month - 2)}}}
-  logistics: {{{month - 1}: 105}}
-  freight: {{{price(8600, month - 1)}}}
-""",
-        "utf-8",
+    folder: Path
+    first_build: Cost
+
+    @classmethod
+    def built(cls, scratch: Path, estates: int, months: int) -> "_Archive":
+        folder = scratch / f"{estates}x{months}"
+        write_company(folder / "gas", estates, months)
+        notices("approve", folder / "gas")
+        cost = notices("build", folder / "gas", "--out", folder / "archive")
+        add_month(folder / "gas", FIRST + months)
+        return cls(folder, cost)
+
+    def new_month(self) -> Cost:
+        shutil.rmtree(out := self.folder / "out", ignore_errors=True)
+        shutil.copytree(self.folder / "archive", out, copy_function=os.link)
+        return notices("build", self.folder / "gas", "--out", out)
+
+
+def run(scratch: Path) -> None:
+    if not find_library("harfbuzz-subset"):
+        raise SystemExit("The plain loop needs libharfbuzz-subset0 to be a fair rival. Install it.")
+    wide = _Archive.built(scratch, 200, 24)
+    _against_loops(wide, scratch)
+
+    small, long = _Archive.built(scratch, 20, 24), _Archive.built(scratch, 20, 240)
+    rounds = [[each.new_month() for each in (small, wide, long)] for _round in range(_ROUNDS)]
+    base, *larger = zip(*rounds, strict=True)
+    show("a new month, 20 estates, 24 months", _figures(*base))
+    for label, costs in zip(("200 estates", "240 months"), larger, strict=True):
+        show(f"  {label}, times as long", _figures(*costs), _ratio(costs, base), "≤ 10")
+    show("the whole archive, 20 estates, 24 months", _figures(small.first_build))
+    for label, cost in (("200 estates", wide.first_build), ("240 months", long.first_build)):
+        ratio = cost.seconds / small.first_build.seconds
+        show(f"  {label}, times as long", _figures(cost), ratio, "≤ 10")
+
+
+def _against_loops(archive: _Archive, scratch: Path) -> None:
+    ledger = review_company(archive.folder / "gas").ledger
+    month = [Notice.of(entry) for entry in Selection(FIRST + 24).entries(ledger)]
+    (figures := scratch / "month.pickle").write_bytes(
+        pickle.dumps((house_of(ledger.company), month))
     )
 
+    def loop(way: str) -> Cost:
+        return python("-m", "benchmarks.rival_notices", way, figures, scratch)
 
-if __name__ in ("__main__", "__mp_main__"):
-    from notices.render.pdf import Printer
+    rounds = [(archive.new_month(), loop("weasyprint")) for _round in range(_ROUNDS)]
+    ours, plain = zip(*rounds, strict=True)
+    show("a new month, 200 estates, 24 months", _figures(*ours))
+    show("  times as fast as weasyprint", _figures(*plain), _ratio(plain, ours), "≥ 3")
+    show("    each round", " ".join(f"{b.seconds / a.seconds:.2f}" for a, b in rounds))
+    for way in ("weasyprint_tuned", "chromium", "typst"):
+        cost = loop(way)
+        show(f"  times as fast as {way}", _figures(cost), _ratio((cost,) * _ROUNDS, ours))
+    show("its 200 notice PDFs alone, in one process", _figures(loop("ours")))
 
-    Printer.pdf = lambda *_, **__: b"%PDF stand-in"
-if __name__ == "__main__":
-    from notices.cli import main
 
-    raise SystemExit(main())
+def _ratio(costs: tuple[Cost, ...], others: tuple[Cost, ...]) -> float:
+    return median(a.seconds / b.seconds for a, b in zip(costs, others, strict=True))
+
+
+def _figures(*costs: Cost) -> str:
+    seconds, megabytes = median(c.seconds for c in costs), max(c.megabytes for c in costs)
+    return f"{seconds:.1f} s, {megabytes:.0f} MB"

@@ -10,14 +10,13 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import closing
 from pathlib import Path
 
 from markupsafe import Markup
 
 from benchmarks.rival_letters import FONT_FACES, FONTS
 from notices.render.press import Press
-from notices.workers import Crew, all_cores, collect_seldom
+from notices.workers import collect_seldom
 
 _SHOW = """async html => {
     document.body.innerHTML = html; document.body.offsetTop; await document.fonts.ready }"""
@@ -79,19 +78,14 @@ def _parts(html: str) -> Iterator[str | list[list[str]]]:
 def main(way: str, figures: str, out: str) -> None:
     house, notices = pickle.loads(Path(figures).read_bytes())
     press = Press(house)
-    if way == "ours":  # The part of a build that the loops do.
-        collect_seldom()
-        pages = (press.for_print(press.notice(notice)) for notice in notices)
-        with closing(Crew(all_cores())) as crew:
-            _save(crew.map(press.printer.pdf, pages), way, out)
-        return
-    css = FONT_FACES + "html{font-family:Noto}@page{font-family:Noto}" + press.print_styles
     # Plain text, since `Markup` would escape the styles that a loop puts into it.
     pages = (str(press.for_print(press.notice(notice))) for notice in notices)
-    _save(globals()[f"with_{way}"](css, pages), way, out)
-
-
-def _save(pdfs: Iterable[bytes], way: str, out: str) -> None:
+    if way == "ours":  # The part of a build that the loops do.
+        collect_seldom()
+        pdfs = (press.printer.pdf(page, recurs=True) for page in pages)
+    else:
+        css = FONT_FACES + "html{font-family:Noto}@page{font-family:Noto}" + press.print_styles
+        pdfs = globals()[f"with_{way}"](css, pages)
     for number, pdf in enumerate(pdfs):
         Path(out, f"{way}-{number}.pdf").write_bytes(pdf)
 
