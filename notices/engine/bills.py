@@ -1,7 +1,8 @@
 """A month's bill: charges, rounded; less discounts; plus tax where it is apart; less aid."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from notices.engine.amounts import ZERO, Amount, total
 from notices.engine.rates import Rate, Rates
@@ -23,6 +24,9 @@ class Deduction:
     amount: Amount
 
 
+Deductions = tuple[Deduction, ...]
+
+
 @dataclass(frozen=True)
 class Bill:
     usage: Amount
@@ -33,11 +37,11 @@ class Bill:
     equipment: Amount | None
     charge: Amount
     """Basic, usage and equipment charges together, rounded."""
-    discounts: tuple[Deduction, ...]
+    discounts: Deductions
     before_tax: Amount | None
     """None where the tariff's prices contain tax."""
     tax: Amount | None
-    aid: tuple[Deduction, ...]
+    aid: Deductions
     total: Amount
 
     @property
@@ -58,31 +62,50 @@ def bill_for(rates: Rates, usage: Amount) -> Bill:
     rate = rates.rate_for(usage)
     portions = tuple(_blocks(rates, usage)) if tariff.by_blocks else (_portion(rate, usage),)
     usage_charge = total(portion.charge for portion in portions)
-    fixed = rate.tier.basic + tariff.equipment if tariff.equipment else rate.tier.basic
-    charge = tariff.rounding.bill.apply(fixed + usage_charge)
+    charge = tariff.rounding.bill.apply(_fixed(rates, rate) + usage_charge)
+    settled = _settle(rates, usage, charge)
+    return Bill(usage, rate, portions, usage_charge, tariff.equipment, charge, *settled)
 
-    offers = [Deduction(each.name, _discount(each, charge, usage)) for each in tariff.discounts]
-    discounts, due = _deduct(offers, charge)
 
+def totals_for(rates: Rates, usages: Iterable[Amount]) -> Iterator[Amount]:
+    """Each bill's total alone, for tables of thousands.
+
+    Within a tier the charges lie on a straight line, which whole numbers follow far faster.
+    """
+    rounded = rates.tariff.rounding.bill.quotient
+    for rate, run in groupby(usages, rates.rate_for):
+        first = (in_tier := list(run))[0]
+        at_zero = _fixed(rates, rate) + bill_for(rates, first).usage_charge - first * rate.unit_rate
+        scale = at_zero.value.denominator * rate.unit_rate.value.denominator
+        start, slope = int(at_zero.value * scale), int(rate.unit_rate.value * scale)
+        for usage in in_tier:
+            volume, per = usage.value.as_integer_ratio()
+            charge = rounded(start * per + slope * volume, scale * per)
+            yield _settle(rates, usage, charge)[-1]
+
+
+def _fixed(rates: Rates, rate: Rate) -> Amount:
+    equipment = rates.tariff.equipment
+    return rate.tier.basic + equipment if equipment else rate.tier.basic
+
+
+def _settle(
+    rates: Rates, usage: Amount, charge: Amount
+) -> tuple[Deductions, Amount | None, Amount | None, Deductions, Amount]:
+    """A bill's fields from `discounts` to `total`."""
+    tariff, due = rates.tariff, charge
+    discounts: Deductions = ()
+    aid: Deductions = ()
     before_tax = tax = None
+    if tariff.discounts:
+        offers = [Deduction(each.name, _discount(each, charge, usage)) for each in tariff.discounts]
+        discounts, due = _deduct(offers, due)
     if not tariff.tax.included:
         before_tax, tax = due, tariff.rounding.tax.apply(due * tariff.tax.rate)
         due += tax
-
-    aid, due = _deduct([Deduction(each.name, each.amount) for each in rates.reading.aid], due)
-    return Bill(
-        usage,
-        rate,
-        portions,
-        usage_charge,
-        tariff.equipment,
-        charge,
-        discounts,
-        before_tax,
-        tax,
-        aid,
-        due,
-    )
+    if rates.reading.aid:
+        aid, due = _deduct([Deduction(each.name, each.amount) for each in rates.reading.aid], due)
+    return discounts, before_tax, tax, aid, due
 
 
 def _portion(rate: Rate, usage: Amount) -> Portion:
@@ -106,7 +129,7 @@ def _discount(discount: Discount, charge: Amount, usage: Amount) -> Amount:
     return share if discount.cap is None else min(share, discount.cap)
 
 
-def _deduct(offers: list[Deduction], due: Amount) -> tuple[tuple[Deduction, ...], Amount]:
+def _deduct(offers: list[Deduction], due: Amount) -> tuple[Deductions, Amount]:
     """Take each off in turn, never going below 0."""
     taken = []
     for offer in offers:

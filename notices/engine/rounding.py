@@ -24,24 +24,22 @@ class Rounding:
         return f"{self.unit} {self.mode}"
 
     def apply(self, amount: Amount) -> Amount:
-        value, unit = amount.value, self.unit.value
-        whole = value.denominator * unit.numerator
-        units, rest = divmod(abs(value.numerator) * unit.denominator, whole)
+        return self.quotient(*amount.value.as_integer_ratio())
+
+    def quotient(self, numerator: int, denominator: int) -> Amount:
+        """Their quotient, rounded. The denominator is positive."""
+        unit, per = self.unit.value.as_integer_ratio()
+        whole, negative = denominator * unit, numerator < 0
+        units, rest = divmod(abs(numerator) * per, whole)
         if self.mode is Mode.HALF_UP:
             units += 2 * rest >= whole
-        elif rest and self.enlarges(amount):
+        elif rest and self.enlarges(negative):
             units += 1
-        return Amount(
-            Fraction(amount.sign * units * unit.numerator, unit.denominator), self.unit.places
-        )
+        return Amount(Fraction((-units if negative else units) * unit, per), self.unit.places)
 
-    def enlarges(self, amount: Amount) -> bool:
-        """Whether any remainder raises the size of this amount (切り上げ) or is cut (切り捨て)."""
-        return (
-            self.mode is Mode.AWAY_FROM_ZERO
-            or (self.mode is Mode.FLOOR and amount.sign < 0)
-            or (self.mode is Mode.CEILING and amount.sign >= 0)
-        )
+    def enlarges(self, negative: bool) -> bool:
+        """Whether any remainder raises the size of an amount (切り上げ) or is cut (切り捨て)."""
+        return self.mode in (Mode.AWAY_FROM_ZERO, Mode.FLOOR if negative else Mode.CEILING)
 
 
 WHOLE_YEN = Rounding(ONE, Mode.FLOOR)

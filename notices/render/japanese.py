@@ -63,7 +63,7 @@ def direction(change: Amount) -> str:
 def rounding(rule: Rounding, amount: Amount = ONE, unit: str = "円") -> str:
     """The wording follows the sign: `floor` cuts a positive amount and enlarges a negative one."""
     half_up = rule.mode is Mode.HALF_UP
-    verb = "四捨五入" if half_up else "切り上げ" if rule.enlarges(amount) else "切り捨て"
+    verb = "四捨五入" if half_up else "切り上げ" if rule.enlarges(amount.sign < 0) else "切り捨て"
     step = rule.unit.showing(0)
     size = number(step) + unit.partition("/")[0]
     if str(step).strip("0.") != "1":

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from notices.engine.amounts import Amount
-from notices.engine.bills import bill_for
+from notices.engine.bills import totals_for
 from notices.engine.rates import Rates
 
 _ACROSS = 10
@@ -39,7 +39,7 @@ def _steps(meter: str, last: int) -> tuple[Amount, ...]:
 def lookup_table(rates: Rates) -> LookupTable:
     tariff = rates.tariff
     steps = usages(tariff.meter, tariff.table_up_to)
-    bills = [bill_for(rates, usage).total for usage in steps]
+    bills = list(totals_for(rates, steps))
     rows = [
         Row(steps[at].showing(0), tuple(bills[at : at + _ACROSS]))
         for at in range(0, len(steps), _ACROSS)

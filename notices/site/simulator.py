@@ -1,9 +1,10 @@
 """The simulator's bills, all computed here. The page only looks one up, and holds no rule."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from notices.engine.amounts import Amount
-from notices.engine.bills import bill_for
+from notices.engine.bills import totals_for
 from notices.engine.statements import Statement
 from notices.render import japanese
 from notices.render.lookup import usages
@@ -28,17 +29,28 @@ def simulator(statement: Statement) -> Simulator:
     up_to = min(
         max(tariff.meter * _STEPS, tariff.table_up_to, *past_edges), tariff.meter * _MOST_STEPS
     )
+    asked = _by_text(tariff.meter, up_to) | {_text(each): each for each in (*edges, *past_edges)}
     positions = {id(rate): position for position, rate in enumerate(rates.table)}
-    bills = {}
-    for usage in (*usages(tariff.meter, up_to), *edges, *past_edges):
-        bill = bill_for(rates, usage)
-        row: list[int | str] = [positions[id(bill.rate)], japanese.number(bill.total)]
-        if previous:
-            before = bill_for(previous, usage).total
-            row += [japanese.number(before), japanese.number(bill.total - before)]
-        bills[str(usage.showing(0))] = row
+    totals = list(totals_for(rates, asked.values()))
+    bills: dict[str, list[int | str]] = {
+        text: [positions[id(rates.rate_for(usage))], japanese.number(total)]
+        for (text, usage), total in zip(asked.items(), totals, strict=True)
+    }
+    if previous:
+        earlier = totals_for(previous, asked.values())
+        for row, total, before in zip(bills.values(), totals, earlier, strict=True):
+            row += [japanese.number(before), japanese.number(total - before)]
     tiers = [
         f"{japanese.tier_title(r.tier.name)}（{japanese.usage_range(r.tier, tariff)}）"
         for r in rates.table
     ]
     return Simulator(up_to, tiers, bills)
+
+
+@lru_cache(maxsize=4)
+def _by_text(meter: Amount, up_to: Amount) -> dict[str, Amount]:
+    return {_text(usage): usage for usage in usages(meter, up_to)}
+
+
+def _text(usage: Amount) -> str:
+    return str(usage.showing(0))

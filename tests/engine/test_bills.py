@@ -1,5 +1,11 @@
+import random
+
 import pytest
 
+from notices.checks.review import review_company
+from notices.engine.amounts import Amount
+from notices.engine.bills import bill_for, totals_for
+from notices.engine.rounding import Mode
 from tests.support import DATA, Folder
 
 TARIFF = "tariffs/general.yaml"
@@ -76,3 +82,27 @@ def test_a_season_can_bring_its_own_tiers(company):
 def test_the_bills_rounding_can_be_chosen(company):
     company.add(TARIFF, "rounding: {bill: 10 half-up}")
     assert company.bill(10)["bill"] == "2900"  # 2,896.80
+
+
+def assert_totals_are_the_bills(folder):
+    shuffled = random.Random(0).sample(range(3000), 50)
+    usages = [Amount.of(f"{n // 10}.{n % 10}") for n in (*range(260), *shuffled)]
+    for entry in review_company(folder).ledger.entries.values():
+        rates = entry.statement.rates
+        bills = [str(bill_for(rates, usage).total) for usage in usages]
+        assert [str(total) for total in totals_for(rates, usages)] == bills
+
+
+@pytest.mark.parametrize("sample", ["demo", "city-tax-excluded"])
+def test_a_table_of_totals_agrees_with_each_bill(sample):
+    assert_totals_are_the_bills(DATA / sample)
+
+
+@pytest.mark.parametrize("mode", list(Mode))
+@pytest.mark.parametrize("unit", ["0.01", "1", "10"])
+def test_a_table_of_totals_agrees_under_any_rounding_discount_and_aid(company, unit, mode):
+    company.edit(TARIFF, "included: true", "included: false")
+    company.add(TARIFF, f"rounding: {{bill: {unit} {mode}}}")
+    company.add(TARIFF, "discounts: [{name: 割引, rate: 5%, cap: 300}]")
+    company.month("2022-06", 91000, "aid: [{name: 支援, per_contract: 1000}]")
+    assert_totals_are_the_bills(company.path)
