@@ -4,10 +4,9 @@ import re
 import string
 import weakref
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager
 from functools import lru_cache
 from html import unescape
-from io import StringIO
 from typing import Any
 from urllib.request import DataHandler, Request
 from xml.etree.ElementTree import Element
@@ -18,22 +17,7 @@ from notices.render import fonts
 from notices.render.font_repairs import for_weasyprint
 from notices.render.publisher import House
 from notices.render.refusals import blaming, refusing_logged_errors
-
-try:
-    with redirect_stdout(StringIO()):  # WeasyPrint prints its own advice before it fails.
-        import weasyprint
-        from weasyprint.text.ffi import ffi, pangoft2
-        from weasyprint.text.fonts import FontConfiguration
-        from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
-except OSError as error:
-    raise OSError(
-        _(
-            "PDFs need the Pango library. Debian or Ubuntu: "
-            "apt-get install libpango-1.0-0 libpangoft2-1.0-0. "
-            "macOS: brew install pango. Windows: install mingw-w64-x86_64-pango with MSYS2, "
-            "and set WEASYPRINT_DLL_DIRECTORIES to its bin folder."
-        )
-    ) from error
+from notices.render.weasy import weasyprint
 
 _FAMILY = "Notice"
 _BASE = "notice:/"
@@ -57,7 +41,7 @@ class Typesetter:
                 faces += f"@font-face{{font-family:{family};font-weight:{weight};"
                 faces += f"src:url({address})}}"
         self._families = ",".join(f"{_FAMILY}{rank or ''}" for rank in range(len(stack)))
-        self._fetcher, self._fonts = _Fetcher(files), FontConfiguration()
+        self._fetcher, self._fonts = _Fetcher(files), weasyprint.text.fonts.FontConfiguration()
         weakref.finalize(self, _release, self._fonts)
         css = f"{faces}html{{font-family:{self._families}}}@page{{font-family:{self._families}}}"
         with self._refusing():
@@ -96,7 +80,7 @@ class Typesetter:
         try:
             with refusing_logged_errors(self._house):
                 yield
-        except FatalURLFetchingError as error:
+        except weasyprint.urls.FatalURLFetchingError as error:
             address = str(error.__cause__).removeprefix(_BASE)[:100]
             message = _(
                 "A PDF cannot load {address}. Put the picture in templates/ and write "
@@ -106,8 +90,9 @@ class Typesetter:
             raise InputError(blaming(self._house, address.rpartition("/")[2], message)) from None
 
 
-def _release(configuration: FontConfiguration) -> None:
+def _release(configuration: Any) -> None:
     """Pango 1.50 never frees a map's Fontconfig settings, which is 230 kB for each document."""
+    ffi, pangoft2 = weasyprint.text.ffi.ffi, weasyprint.text.ffi.pangoft2
     font_map = ffi.cast("PangoFcFontMap *", configuration.font_map)
     pangoft2.pango_fc_font_map_set_config(font_map, ffi.NULL)
     configuration.__del__()  # Its temporary files wait for no collection.
@@ -119,7 +104,7 @@ def parsed(html: str) -> Element:
     return root
 
 
-class _Fetcher(URLFetcher):  # type: ignore[misc]
+class _Fetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc]
     """Serves the document's fonts and `data:` addresses, and refuses everything else."""
 
     def __init__(self, files: dict[str, bytes]) -> None:
@@ -128,11 +113,11 @@ class _Fetcher(URLFetcher):  # type: ignore[misc]
 
     def fetch(self, url: str, headers: object = None) -> Any:
         if url in self.files:
-            return URLFetcherResponse(url, self.files[url])
+            return weasyprint.urls.URLFetcherResponse(url, self.files[url])
         if not url.startswith("data:"):
             raise ValueError(url)
         response = DataHandler().data_open(Request(url))
-        return URLFetcherResponse(url, response.read(), dict(response.headers))
+        return weasyprint.urls.URLFetcherResponse(url, response.read(), dict(response.headers))
 
 
 @lru_cache(maxsize=4)

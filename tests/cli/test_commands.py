@@ -69,6 +69,21 @@ def test_without_pango_only_pdfs_fail_and_the_message_says_what_to_install(compa
     assert done.stderr.startswith(b"PDFs need the Pango library")
 
 
+NO_SEARCH = """
+import ctypes.util
+def search(name): sys.exit(f"searched for {name}")
+ctypes.util.find_library = search
+import notices.render.weasy
+assert ctypes.util.find_library is search
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems need the search.")
+def test_pango_loads_without_a_search_and_others_can_still_search():
+    done = in_a_new_process("--help", prelude=NO_SEARCH)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
 @pytest.mark.parametrize("arguments", [("check", DATA), ("calc", DATA), ("--help",)])
 def test_commands_without_a_pdf_do_not_import_weasyprint(arguments):
     assert in_a_new_process(*arguments, prelude="sys.modules['weasyprint'] = None").returncode == 0
