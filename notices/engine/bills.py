@@ -60,7 +60,7 @@ class Bill:
 def bill_for(rates: Rates, usage: Amount) -> Bill:
     tariff = rates.tariff
     rate = rates.rate_for(usage)
-    portions = tuple(_blocks(rates, usage)) if tariff.by_blocks else (_portion(rate, usage),)
+    portions = _portions(rates, rate, usage)
     usage_charge = total(portion.charge for portion in portions)
     charge = tariff.rounding.bill.apply(_fixed(rates, rate) + usage_charge)
     settled = _settle(rates, usage, charge)
@@ -74,11 +74,12 @@ def totals_for(rates: Rates, usages: Iterable[Amount]) -> Iterator[Amount]:
     """
     rounded = rates.tariff.rounding.bill.quotient
     for rate, run in groupby(usages, rates.rate_for):
-        first = (in_tier := list(run))[0]
-        at_zero = _fixed(rates, rate) + bill_for(rates, first).usage_charge - first * rate.unit_rate
+        edge = rate.tier.over
+        at_edge = total(portion.charge for portion in _portions(rates, rate, edge))
+        at_zero = _fixed(rates, rate) + at_edge - edge * rate.unit_rate
         scale = at_zero.value.denominator * rate.unit_rate.value.denominator
         start, slope = int(at_zero.value * scale), int(rate.unit_rate.value * scale)
-        for usage in in_tier:
+        for usage in run:
             volume, per = usage.value.as_integer_ratio()
             charge = rounded(start * per + slope * volume, scale * per)
             yield _settle(rates, usage, charge)[-1]
@@ -106,6 +107,10 @@ def _settle(
     if rates.reading.aid:
         aid, due = _deduct([Deduction(each.name, each.amount) for each in rates.reading.aid], due)
     return discounts, before_tax, tax, aid, due
+
+
+def _portions(rates: Rates, rate: Rate, usage: Amount) -> tuple[Portion, ...]:
+    return tuple(_blocks(rates, usage)) if rates.tariff.by_blocks else (_portion(rate, usage),)
 
 
 def _portion(rate: Rate, usage: Amount) -> Portion:
