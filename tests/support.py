@@ -4,6 +4,7 @@ import io
 import json
 import re
 import shutil
+import sqlite3
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from html import unescape
@@ -175,6 +176,18 @@ def pdf_pages(pdf):
 
 def squeezed(text):
     return "".join(text.split())
+
+
+def cramp_scratch(monkeypatch, pages):
+    """SQLite then fails as it does on a full disk."""
+    connect = sqlite3.connect
+
+    def cramped(name):
+        db = connect(name)
+        db.execute(f"PRAGMA max_page_count = {pages}")
+        return db
+
+    monkeypatch.setattr(sqlite3, "connect", cramped)
 
 
 def files_under(folder):

@@ -20,6 +20,7 @@ from notices.letters.spool import Spool, Verdict
 from notices.letters.stationery import Design
 from notices.render.notice import Notice
 from notices.render.publisher import house_of
+from notices.scratch import scratch_database
 from notices.workers import Crew, all_cores
 
 _BYTES_FOR_A_HELPER = 100_000
@@ -44,7 +45,8 @@ def run(arguments: Namespace) -> None:
     header, rows = open_list(arguments.customers, company.keys.columns)
     _show_columns(header)
     notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.ledger)}
-    with closing(Crew(arguments.workers or all_cores())) as crew, closing(Spool()) as spool:
+    with closing(Crew(arguments.workers or all_cores())) as crew, scratch_database() as db:
+        spool = Spool(db)
         if arguments.customers.stat().st_size > _BYTES_FOR_A_HELPER:
             crew.prepare("notices.letters.batches")
         intake = Intake(design, header, notices, [entry.tariff_id for entry in entries], crew)

@@ -1,11 +1,8 @@
-"""Where checked rows wait to be printed, so that memory stays level however long the list.
+"""Where checked rows wait to be printed, so that memory stays level however long the list."""
 
-SQLite deletes a nameless database with its process, even a killed one: no customer stays on disk.
-"""
-
-import sqlite3
 from collections.abc import Iterator
 from enum import IntEnum
+from sqlite3 import Connection
 
 from notices.language import _
 
@@ -25,16 +22,12 @@ Finding = tuple[int, str, Verdict, str]
 
 
 class Spool:
-    def __init__(self) -> None:
-        self._db = sqlite3.connect("")
+    def __init__(self, db: Connection) -> None:
+        self._db = db
         self._db.executescript("""
-            PRAGMA journal_mode = OFF;
             CREATE TABLE rows (row INTEGER PRIMARY KEY, customer, postal_code, barcode, letter);
             CREATE TABLE findings (row, customer, verdict, message);
         """)
-
-    def close(self) -> None:
-        self._db.close()
 
     def add(self, checked: list[Checked], findings: list[Finding]) -> None:
         self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?)", checked)

@@ -11,7 +11,7 @@ import pytest
 import notices
 from notices.letters import mailing
 from tests.letters.post import listed, printed, row, text_of
-from tests.support import DATA, Folder, files_under
+from tests.support import DATA, Folder, cramp_scratch, files_under
 
 
 def test_each_page_of_a_shuffled_list_has_one_rows_name_address_and_bill(tmp_path, monkeypatch):
@@ -119,6 +119,15 @@ def test_an_interrupted_run_leaves_the_last_one_as_it_was(company, monkeypatch, 
 
     monkeypatch.setattr(*failing, interrupt)
     assert company.run("letters", *listed(company, row(2), row(3))).code == 130
+    assert files_under(company.out) == before
+
+
+def test_a_full_temporary_folder_is_reported_and_leaves_the_last_run(company, monkeypatch):
+    printed(company, *listed(company, row(1)))
+    before = files_under(company.out)
+    cramp_scratch(monkeypatch, pages=3)
+    errors = company.errors("letters", *listed(company, *(row(n) for n in range(200))))
+    assert "The temporary folder: database or disk is full" in errors
     assert files_under(company.out) == before
 
 
