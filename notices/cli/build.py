@@ -33,12 +33,12 @@ def run(arguments: Namespace) -> None:
         _(
             "{index} is up to date. Files written: {written}; removed: {removed}.",
             index=out / "site" / "index.html",
-            written=len(built.written),
-            removed=len(built.removed),
+            written=built.written,
+            removed=built.removed,
         ),
         flush=True,
     )
-    if built.drafts:
+    if built.has_drafts:
         print(
             _(
                 "Months not yet approved are in {folder}. Publish them with `notices approve`.",

@@ -1,21 +1,24 @@
 """Bring an output folder up to date with a folder of companies."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import compress, tee
 from pathlib import Path
 
 from notices.checks.review import Review, Selection, verdict
 from notices.engine.months import Month
 from notices.inputs.problems import InputError, Problem
 from notices.render.publisher import House, Publisher, house_of
+from notices.scratch import scratch_database
 from notices.site import pages
 from notices.site.arguments import content_digest, resolved
 from notices.site.install import install, staging
 from notices.site.jobs import Bench, Job, look_of, product_digest, run
-from notices.site.manifest import ROOTS, Done, Manifest, Source
+from notices.site.manifest import ROOTS, Done, File, Manifest, Source
 from notices.site.plan import Plan, notice_name
+from notices.site.shelf import Shelf
 from notices.workers import Crew, Progress, no_progress
 
 _JOBS_FOR_A_HELPER = 6
@@ -26,9 +29,9 @@ _INDEX = House(None, Publisher("ガス料金のお知らせ"))
 @dataclass(frozen=True)
 class Built:
     warnings: list[Problem]
-    written: list[str]
-    removed: list[str]
-    drafts: list[str]
+    written: int
+    removed: int
+    has_drafts: bool
 
 
 def build(
@@ -42,24 +45,22 @@ def build(
     progress: Progress = no_progress,
 ) -> Built:
     """A narrowed build adds only what is selected, and keeps what is already there true."""
-    # Before anything is created. What is already built matters only to a narrowed build.
-    narrowed = selection != Selection()
-    _judge(reviews, selection, Manifest.read(out) if narrowed else Manifest(), strict)
-    with staging(out) as stage:
-        old = Manifest.read(out)
-        warnings = _judge(reviews, selection, old, strict)
-        product = product_digest()
-        plans = [_plan(review, selection, old, product) for review in reviews]
-        builder = _Builder(
-            out, stage, old, _carried_over(old, folder, reviews), crew or Crew(), progress
-        )
-        builder.run(job for plan in plans for job in plan.documents())
-        companies = sorted((name, source.name) for name, source in builder.new.companies.items())
-        index = Job("site/index", look_of(_INDEX, product), pages.index, (companies,))
-        builder.run([*(job for plan in plans for job in plan.pages(builder.new.files)), index])
-        removed = install(out, stage, builder.staged, old, builder.new)
-    drafts = [path for path in builder.new.files if path.startswith("drafts/")]
-    return Built(warnings, builder.staged, removed, drafts)
+    with scratch_database() as db:
+        # Before anything is created. What is already built matters only to a narrowed build.
+        narrowed = selection != Selection()
+        _judge(reviews, selection, Manifest.read(out, db) if narrowed else Manifest(db), strict)
+        with staging(out) as stage:
+            old, new, staged = Manifest.read(out, db), Manifest(db), Shelf[None](db)
+            warnings = _judge(reviews, selection, old, strict)
+            _carry_over(old, new, folder, reviews)
+            product = product_digest()
+            plans = [_plan(review, selection, old, product) for review in reviews]
+            builder = _Builder(out, stage, old, new, staged, crew or Crew(), progress)
+            builder.run(lambda: (job for plan in plans for job in plan.documents()))
+            builder.run(lambda: _pages(plans, new, product))
+            removed = install(out, stage, staged, old, new)
+        has_drafts = any(path.startswith("drafts/") for path in new.files)
+        return Built(warnings, len(staged), removed, has_drafts)
 
 
 def _covers(
@@ -101,7 +102,14 @@ def _plan(review: Review, selection: Selection, old: Manifest, product: str) -> 
     return Plan(company.id, look_of(house_of(company), product), entries, selection.covers)
 
 
-def _carried_over(old: Manifest, folder: Path, reviews: list[Review]) -> Manifest:
+def _pages(plans: list[Plan], new: Manifest, product: str) -> Iterator[Job]:
+    for plan in plans:
+        yield from plan.pages(new.files)
+    companies = sorted((name, source.name) for name, source in new.companies.items())
+    yield Job("site/index", look_of(_INDEX, product), pages.index, (companies,))
+
+
+def _carry_over(old: Manifest, new: Manifest, folder: Path, reviews: list[Review]) -> None:
     """Companies built from other folders stay. One that has left this folder goes."""
     current = {
         company.id: Source(company.keys.name, str(company.folder.resolve()))
@@ -112,11 +120,9 @@ def _carried_over(old: Manifest, folder: Path, reviews: list[Review]) -> Manifes
         for name, source in old.companies.items()
         if name not in current and Path(source.folder).parent != folder.resolve()
     }
-    return Manifest(
-        {path: file for path, file in old.files.items() if path.split("/")[1] in others},
-        {name: done for name, done in old.jobs.items() if name.split("/")[1] in others},
-        others | current,
-    )
+    new.companies = others | current
+    new.files.update((path, old.files[path]) for path in old.files if path.split("/")[1] in others)
+    new.jobs.update((name, old.jobs[name]) for name in old.jobs if name.split("/")[1] in others)
 
 
 @dataclass
@@ -125,48 +131,50 @@ class _Builder:
     stage: Path
     old: Manifest
     new: Manifest
+    staged: Shelf[None]
     crew: Crew
     progress: Progress
-    staged: list[str] = field(default_factory=list)
 
-    def _due(self, jobs: Iterable[Job]) -> list[Job]:
-        """The jobs that must run. The others keep their files."""
-        due = []
-        for job in jobs:
-            done = self.old.jobs.get(job.name)
-            if (
-                done
-                and done.content == content_digest(job.arguments)
-                and (done.look == job.look.pages or not job.wanted)
-                and all(
-                    path in self.old.files and self.old.files[path].is_at(self.out / path)
-                    for path in done.paths
-                )
-            ):
-                self.new.jobs[job.name] = done
-                self.new.files |= {path: self.old.files[path] for path in done.paths}
-            else:
-                due.append(job)
-        return due
-
-    def run(self, planned: Iterable[Job]) -> None:
-        jobs = self._due(planned)
-        crew = self.crew if self.crew.started or len(jobs) >= _JOBS_FOR_A_HELPER else Crew()
+    def run(self, planned: Callable[[], Iterable[Job]]) -> None:
+        """The jobs are planned again for each pass, as an archive has too many to hold."""
+        due = [not self._kept(job) for job in planned()]
+        if not (total := sum(due)):
+            return
+        crew = self.crew if self.crew.started or total >= _JOBS_FOR_A_HELPER else Crew()
+        jobs, ahead = tee(compress(planned(), due))
         problems: list[Problem] = []
-        with closing(crew.map(run, map(self._task, jobs))) as outcomes:
+        with closing(crew.map(run, map(self._task, ahead))) as outcomes:
             for count, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
                 problems += outcome.problems
-                self.staged += outcome.staged
-                self.new.files |= outcome.files
-                self.new.jobs[job.name] = Done.of(
-                    content_digest(job.arguments), job.look.pages, outcome.files
+                self.staged.update(dict.fromkeys(outcome.staged))
+                self.new.files.update(outcome.files)
+                self.new.jobs[job.name] = Done(
+                    content_digest(job.arguments), job.look.pages, [*outcome.files]
                 )
-                self.progress(count, len(jobs))
+                self.progress(count, total)
         if problems:
             raise InputError(*problems)
 
+    def _kept(self, job: Job) -> bool:
+        """A job that is up to date keeps its files in the new manifest."""
+        done = self.old.jobs.get(job.name)
+        if (
+            not done
+            or done.content != content_digest(job.arguments)
+            or (done.look != job.look.pages and job.wanted)
+        ):
+            return False
+        files = self._files_of(done)
+        if not all(path in files and files[path].is_at(self.out / path) for path in done.paths):
+            return False
+        self.new.jobs[job.name] = done
+        self.new.files.update(files)
+        return True
+
     def _task(self, job: Job) -> tuple[Job, Bench]:
-        paths = self.old.jobs[job.name].paths if job.name in self.old.jobs else ()
-        earlier = {path: self.old.files[path] for path in paths if path in self.old.files}
+        earlier = self._files_of(done) if (done := self.old.jobs.get(job.name)) else {}
         ready = replace(job, arguments=tuple(map(resolved, job.arguments)))
         return ready, Bench(job.look, self.out, self.stage, earlier=earlier)
+
+    def _files_of(self, done: Done) -> dict[str, File]:
+        return {path: file for path in done.paths if (file := self.old.files.get(path))}

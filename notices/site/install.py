@@ -6,10 +6,9 @@ do: a new page first arrives without its links, and a stale one loses them befor
 
 import re
 import shutil
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import replace
+from itertools import chain, filterfalse
 from pathlib import Path
 from tempfile import mkdtemp
 
@@ -41,53 +40,64 @@ def staging(out: Path) -> Iterator[Path]:
                         folder.rmdir()
 
 
-def install(out: Path, stage: Path, staged: list[str], old: Manifest, new: Manifest) -> list[str]:
-    """Returns the stale files that were removed."""
-    known = old.files.keys() | old.arriving.keys()
-    stale = sorted(path for path in known - new.files.keys() if old.wrote(out, path))
-    if not staged and not stale and old == new:
-        return []
-    existing = {path for path in staged if (out / path).exists()}
-    _refuse_strangers(out, sorted(existing - known), new)
-
+def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new: Manifest) -> int:
+    """Returns how many stale files were removed."""
+    stale = [path for path in old.paths() if path not in new.files and old.wrote(out, path)]
+    if not staged and not stale and old.same_as(new):
+        return 0
+    _refuse_strangers(out, (path for path in staged if not old.knows(path)), new)
     new_roots = [root for root in ROOTS if (stage / root).exists() and not (out / root).exists()]
-    singly = [path for path in staged if path.partition("/")[0] not in new_roots]
-    fresh = sorted(set(singly) - existing, key=_is_feed)
-    unlinked = _unlinked(stage, fresh, stage) | _unlinked(out, stale, stage)
 
-    arriving = defaultdict(list, {path: [*each] for path, each in old.arriving.items()})
     for path in staged:
-        arriving[path].append(new.files[path].digest)
-    for path, copy in unlinked.items():
-        arriving[path].append(digest(copy.read_bytes()))
-    replace(old, arriving=arriving).write(out)
+        old.expect(path, new.files[path].digest)
+    singly = (path for path in staged if path.partition("/")[0] not in new_roots)
+    for folder, paths in ((stage, _absent(out, singly)), (out, stale)):
+        for path in filter(_is_page, paths):
+            text = re.sub(rb' href="[^"]*"', b"", (folder / path).read_bytes())
+            write_durably(_unlinked(stage, path), text)
+            old.expect(path, digest(text))
+    old.write(out)
 
     for root in new_roots:
         (stage / root).replace(out / root)
-    for path in fresh:
-        (out / path).parent.mkdir(parents=True, exist_ok=True)
-        unlinked.get(path, stage / path).replace(out / path)
-    for path in singly:
-        if path in existing or path in unlinked:
-            (stage / path).replace(out / path)
-    for path in unlinked.keys() & stale:
-        unlinked[path].replace(out / path)
+    _move_in(out, stage, staged)
+    for path in filter(_is_page, stale):
+        _move(_unlinked(stage, path), out / path)
     for path in sorted(stale, key=_is_feed, reverse=True):
         _remove(out, path)
     new.write(out)
-    return stale
+    return len(stale)
+
+
+def _move_in(out: Path, stage: Path, staged: Collection[str]) -> None:
+    """First what is new, then the feeds that list it, then all that links to it."""
+    for path in filterfalse(_is_feed, _absent(out, staged)):
+        _move(_unlinked(stage, path) if _is_page(path) else stage / path, out / path)
+    for path in chain(_absent(out, staged), staged):
+        if (stage / path).exists():
+            _move(stage / path, out / path)
+
+
+def _absent(out: Path, paths: Iterable[str]) -> Iterator[str]:
+    return (path for path in paths if not (out / path).exists())
+
+
+def _is_page(path: str) -> bool:
+    return path.endswith(".html")
 
 
 def _is_feed(path: str) -> bool:
     return path.endswith(".xml")
 
 
-def _unlinked(folder: Path, paths: list[str], stage: Path) -> dict[str, Path]:
-    """A copy of each page with all of its text and none of its links."""
-    copies = {path: stage / digest(path) for path in paths if path.endswith(".html")}
-    for path, copy in copies.items():
-        write_durably(copy, re.sub(rb' href="[^"]*"', b"", (folder / path).read_bytes()))
-    return copies
+def _unlinked(stage: Path, path: str) -> Path:
+    """Where a page's copy waits, with all of its text and none of its links."""
+    return stage / digest(path)
+
+
+def _move(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    source.replace(target)
 
 
 def _remove(out: Path, path: str) -> None:
@@ -97,7 +107,7 @@ def _remove(out: Path, path: str) -> None:
             (out / folder).rmdir()
 
 
-def _refuse_strangers(out: Path, paths: list[str], new: Manifest) -> None:
+def _refuse_strangers(out: Path, paths: Iterable[str], new: Manifest) -> None:
     message = _(
         "gas-notices did not write this file, and will not replace it. "
         "Move it away, or use another `--out`."
@@ -105,7 +115,8 @@ def _refuse_strangers(out: Path, paths: list[str], new: Manifest) -> None:
     strangers = [
         Problem(Place(str(out / path)), message)
         for path in paths
-        if (out / path).is_dir() or digest((out / path).read_bytes()) != new.files[path].digest
+        if (out / path).exists()
+        and ((out / path).is_dir() or digest((out / path).read_bytes()) != new.files[path].digest)
     ]
     if strangers:
         raise InputError(*strangers)

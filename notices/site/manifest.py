@@ -3,11 +3,14 @@
 import json
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
 from hashlib import sha256
+from itertools import chain, zip_longest
 from pathlib import Path
-from sys import intern
-from typing import NamedTuple
+from sqlite3 import Connection
+from typing import Any, NamedTuple
+
+from notices.site.shelf import Shelf
 
 BOOKKEEPING = ".notices"
 ROOTS = ("site", "drafts")
@@ -38,11 +41,7 @@ class File(NamedTuple):
 class Done(NamedTuple):
     content: str
     look: str
-    paths: tuple[str, ...]
-
-    @classmethod
-    def of(cls, content: str, look: str, paths: Iterable[str]) -> "Done":
-        return cls(content, intern(look), tuple(map(intern, paths)))
+    paths: list[str]
 
 
 class Source(NamedTuple):
@@ -50,44 +49,62 @@ class Source(NamedTuple):
     folder: str
 
 
-@dataclass
+Row = tuple[str, str, Any]
+"""A line of the manifest's file: the table, the key and the value."""
+
+_UNREADABLE = (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError)
+
+
 class Manifest:
     """Paths are relative to the output folder, with `/`."""
 
-    files: dict[str, File] = field(default_factory=dict)
-    jobs: dict[str, Done] = field(default_factory=dict)
-    companies: dict[str, Source] = field(default_factory=dict)
-    arriving: dict[str, list[str]] = field(default_factory=dict)
-    """Digests that an interrupted run may have left at each path."""
+    def __init__(self, db: Connection) -> None:
+        self.companies: dict[str, Source] = {}
+        self.files = Shelf[File](db)
+        self.jobs = Shelf[Done](db)
+        self.arriving = Shelf[list[str]](db)
+        """Digests that an interrupted run may have left at each path."""
 
     @classmethod
-    def read(cls, out: Path) -> "Manifest":
-        try:
-            stored = json.loads(_path(out).read_text("ascii"))
-            files, jobs = stored["files"], stored["jobs"]
-            # An archive's manifest is large, so each entry is let go as it is read.
-            return cls(
-                {intern(path): File(*files.pop(path)) for path in [*files] if _is_ours(path)},
-                {name: Done.of(*jobs.pop(name)) for name in [*jobs]},
-                {name: Source(*each) for name, each in stored["companies"].items()},
-                {path: each for path, each in stored["arriving"].items() if _is_ours(path)},
-            )
-        except (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError):
-            return cls()
+    def read(cls, out: Path, db: Connection) -> "Manifest":
+        """Empty where there is none, or it is damaged."""
+        with suppress(*_UNREADABLE):
+            manifest = cls(db)
+            for table, key, value in _stored_rows(out):
+                match table:
+                    case "companies":
+                        manifest.companies[key] = Source(*value)
+                    case "files" if _is_ours(key):
+                        manifest.files[key] = File(*value)
+                    case "jobs":
+                        manifest.jobs[key] = Done(*value)
+                    case "arriving" if _is_ours(key):
+                        manifest.arriving[key] = [*value]
+            return manifest
+        return cls(db)
 
     def write(self, out: Path) -> None:
         draft = _path(out).with_suffix(".tmp")
-        write_durably(draft, map(str.encode, self._json()))
+        write_durably(draft, (f"{json.dumps(row)}\n".encode() for row in self._rows()))
         draft.replace(_path(out))
+        _path(out).with_suffix(".json").unlink(missing_ok=True)
 
-    def _json(self) -> Iterator[str]:
-        yield '{"format": 1'
-        for key, entries in vars(self).items():
-            yield f', "{key}": {{'
-            for number, (name, entry) in enumerate(entries.items()):
-                yield f"{',' if number else ''}\n{json.dumps(name)}: {json.dumps(entry)}"
-            yield "}"
-        yield "}"
+    def same_as(self, other: "Manifest") -> bool:
+        return all(a == b for a, b in zip_longest(self._rows(), other._rows()))
+
+    def _rows(self) -> Iterator[Row]:
+        for table, entries in vars(self).items():
+            yield from ((table, key, value) for key, value in entries.items())
+
+    def paths(self) -> Iterator[str]:
+        """Wherever a build may have left a file."""
+        return chain(self.files, (path for path in self.arriving if path not in self.files))
+
+    def knows(self, path: str) -> bool:
+        return path in self.files or path in self.arriving
+
+    def expect(self, path: str, found: str) -> None:
+        self.arriving[path] = [*self.arriving.get(path, ()), found]
 
     def wrote(self, out: Path, path: str) -> bool:
         """Whether the file now at this path is one of ours, unaltered."""
@@ -96,6 +113,23 @@ class Manifest:
             *([self.files[path].digest] if path in self.files else ()),
         ]
         return (out / path).is_file() and digest((out / path).read_bytes()) in known
+
+
+def built_paths(out: Path) -> frozenset[str]:
+    with suppress(*_UNREADABLE):
+        rows = _stored_rows(out)
+        return frozenset(key for table, key, _value in rows if table == "files" and _is_ours(key))
+    return frozenset()
+
+
+def _stored_rows(out: Path) -> Iterator[Row]:
+    if _path(out).exists():
+        with _path(out).open(encoding="ascii") as lines:
+            yield from map(json.loads, lines)
+    else:  # Older output folders hold the tables as one JSON object.
+        stored = json.loads(_path(out).with_suffix(".json").read_bytes())
+        for table in ("companies", "files", "jobs", "arriving"):
+            yield from ((table, key, value) for key, value in stored[table].items())
 
 
 def write_durably(path: Path, data: bytes | Iterable[bytes]) -> None:
@@ -107,7 +141,7 @@ def write_durably(path: Path, data: bytes | Iterable[bytes]) -> None:
 
 
 def _path(out: Path) -> Path:
-    return out / BOOKKEEPING / "manifest.json"
+    return out / BOOKKEEPING / "manifest.jsonl"
 
 
 def _is_ours(path: str) -> bool:

@@ -11,7 +11,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 from notices.render.publisher import House, Publisher
 from notices.render.templates import Templates
-from notices.site.manifest import Manifest
+from notices.site.manifest import built_paths
 
 HOST = "127.0.0.1"
 _STATE = "/.state"
@@ -37,7 +37,7 @@ class Preview(ThreadingHTTPServer):
 
     def show(self, errors: list[str]) -> None:
         """Open pages see the new stamp and reload."""
-        self.state = _State(str(time_ns()), frozenset(Manifest.read(self.out).files), errors)
+        self.state = _State(str(time_ns()), built_paths(self.out), errors)
 
 
 class _Handler(BaseHTTPRequestHandler):

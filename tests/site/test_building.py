@@ -1,6 +1,7 @@
 """Builds are incremental, atomic, and touch nothing but their own files."""
 
 import errno
+import json
 import os
 import re
 import shutil
@@ -16,7 +17,7 @@ from notices.inputs import ledger
 from notices.render.pdf import Printer
 from notices.site.manifest import digest
 from tests.fonts import font_with
-from tests.support import Folder, files_under, run
+from tests.support import Folder, cramp_scratch, files_under, run
 
 TARIFF, MONTH = "tariffs/general.yaml", "months/2022-06.yaml"
 
@@ -160,6 +161,48 @@ def test_files_that_are_not_ours_are_never_touched(company, printed):
     (company.path / TARIFF).rename(company.path / "tariffs/other.yaml")
     company.ok("build")
     assert set(files_under(company.site / "general")) == {"bills/memo.txt", "2022-07.pdf"}
+
+
+def test_an_output_folder_with_a_manifest_in_one_object_goes_on(company, printed):
+    page = company.site / "general/2022-06.html"
+    stale = company.site / "gone/index.html"
+    files = {}
+    for path in (page, stale):
+        path.parent.mkdir(parents=True)
+        path.write_bytes(b"old")
+        files[path.relative_to(company.out).as_posix()] = [digest(b"old"), 3, 0, ""]
+    companies = {
+        "gas": ["みほんガス", str(company.path)],
+        "other": ["ほかのガス", "elsewhere/other"],
+    }
+    stored = {"format": 1, "files": files, "jobs": {}, "companies": companies, "arriving": {}}
+    (company.out / ".notices").mkdir()
+    (company.out / ".notices/manifest.json").write_text(json.dumps(stored))
+
+    assert "removed: 1" in company.ok("build").out
+    assert "209.68" in page.read_text("utf-8")
+    assert "ほかのガス" in (company.out / "site/index.html").read_text("utf-8")
+    assert not (company.out / ".notices/manifest.json").exists()
+    assert "written: 0; removed: 0" in company.ok("build").out
+
+
+@pytest.mark.parametrize("damage", [b"", b"\xff", b'["files", "site/a"', b'["jobs", "a", 1]\n'])
+def test_a_damaged_manifest_is_made_again(company, printed, damage):
+    company.ok("build")
+    before = published(company.out)
+    (company.out / ".notices/manifest.jsonl").write_bytes(damage)
+    company.ok("build")
+    assert published(company.out) == before
+    assert "written: 0; removed: 0" in company.ok("build").out
+
+
+def test_a_full_temporary_folder_is_reported_and_leaves_the_site(company, printed, monkeypatch):
+    company.ok("build")
+    before = files_under(company.out)
+    company.month("2022-07", 92000)
+    cramp_scratch(monkeypatch, pages=8)
+    assert "The temporary folder: database or disk is full" in company.errors("build")
+    assert files_under(company.out) == before
 
 
 def test_a_full_disk_leaves_the_site_as_it_was(company, printed, monkeypatch):

@@ -30,7 +30,7 @@ def test_the_preview_follows_edits_and_serves_nothing_private(company, port, pag
     for path in ("/", "/drafts/", "/drafts/gas/general/2022-06.pdf"):
         assert status(port, path) == 200
     private = ["/letters/manifest.csv", "/../letters/manifest.csv", "/%2e%2e/gas/company.yaml"]
-    for path in [*private, "/.notices/manifest.json"]:
+    for path in [*private, "/.notices/manifest.jsonl"]:
         assert status(port, path) == 404
     assert status(port, "/drafts/", Host="other.example") == 403
 
