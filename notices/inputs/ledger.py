@@ -28,7 +28,7 @@ Basis = tuple[Version, MonthRecord]
 """All that a month's rates are computed from."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Entry:
     """One tariff in one month, with the files that it came from."""
 

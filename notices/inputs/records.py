@@ -2,12 +2,13 @@
 
 import json
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
+from sys import intern
 from typing import TYPE_CHECKING
 
 from notices.engine.months import Month
@@ -34,8 +35,28 @@ class Record:
     approved: date
     reason: str
     """Why figures were corrected. Empty where none were."""
-    tariffs: dict[str, Issued]
+    tariffs: Mapping[str, Issued]
     file: str = ""
+
+
+class _Packed(Mapping[str, Issued]):
+    """Figures as one text for each tariff, with their names shared: a tenth of the memory."""
+
+    def __init__(self, tariffs: Mapping[str, Issued]) -> None:
+        self._names, self._values = {}, {}
+        for tariff_id, figures in tariffs.items():
+            self._names[intern(tariff_id)] = intern(json.dumps([*figures]))
+            self._values[intern(tariff_id)] = json.dumps([*figures.values()], separators=(",", ":"))
+
+    def __getitem__(self, tariff_id: str) -> Issued:
+        names, values = json.loads(self._names[tariff_id]), json.loads(self._values[tariff_id])
+        return dict(zip(names, values, strict=True))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
 
 
 @dataclass(frozen=True)
@@ -54,6 +75,8 @@ class Correction:
 
 def differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
     """19.5 and 19.50 are the same figure."""
+    if old == new:
+        return ()
 
     def value(text: str | None) -> str | None:
         return text.rstrip("0").rstrip(".") if text and re.fullmatch(r"-?\d+\.\d+", text) else text
@@ -101,9 +124,10 @@ def _read_record(path: Path) -> Record:
                 number=written["format"],
             )
             raise InputError(Problem(Place(str(path)), message))
-        return _adapter().validate_python(
+        record = _adapter().validate_python(
             written | {"month": read_month(written["month"]), "file": str(path)}
         )
+        return replace(record, tariffs=_Packed(record.tariffs))
     except OSError as error:
         raise unopenable(path, error) from None
     except (ValueError, KeyError, TypeError, RecursionError) as error:
@@ -130,6 +154,6 @@ def record_bytes(record: Record) -> bytes:
         "number": record.number,
         "approved": record.approved.isoformat(),
         "reason": record.reason,
-        "tariffs": record.tariffs,
+        "tariffs": dict(record.tariffs),
     }
     return (json.dumps(written, ensure_ascii=False, indent=2) + "\n").encode()
