@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
-from decimal import MAX_PREC, Decimal, localcontext
+from decimal import Decimal, localcontext
 from functools import cache, lru_cache
 
 from babel import Locale
@@ -33,7 +33,9 @@ def number(amount: Amount) -> str:
 
 @lru_cache(maxsize=1 << 10)
 def _grouped(digits: str) -> str:
-    with localcontext(prec=MAX_PREC):  # Babel would round to the context's 28 digits.
+    # Babel would round to the context's 28 digits. With MAX_PREC, a division first asks for more
+    # memory than there is, and glibc then starts a second heap.
+    with localcontext(prec=len(digits)):
         return str(_pattern(len(digits.partition(".")[2])).apply(Decimal(digits), _LOCALE))
 
 

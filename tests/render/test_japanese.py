@@ -16,6 +16,11 @@ def test_formatting_rounds_nothing(value, text):
     assert japanese.number(Amount.of(value)) == text
 
 
+def test_a_number_longer_than_decimals_default_keeps_every_digit():
+    text = "-999,999,999,999,999,999.99999999999999999995"
+    assert japanese.number(Amount.of(text.replace(",", ""))) == text
+
+
 def test_a_division_that_does_not_end_trails_off():
     assert japanese.number(Amount.of(-2) / Amount.of(3)) == "-0.666666…"
 
