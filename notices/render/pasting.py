@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from io import BytesIO
 from itertools import product
 from math import dist
-from typing import Any
 
 from pikepdf import Name, Object, ObjectStreamMode, Pdf, Stream
 
@@ -62,9 +61,8 @@ class Sheet:
 
         return cls(_PIECE.sub(gap, html), pieces)
 
-    def pasted(self, document: Any, pdf: bytes) -> bytes:
-        """`document` and `pdf` are of `html`. A company's styles may have spoilt the gaps."""
-        boxes = {name: box for page in document.pages for name, box in page.anchors.items()}
+    def pasted(self, boxes: Mapping[str, Sequence[float]], pdf: bytes) -> bytes:
+        """`boxes` and `pdf` are of `html`. A company's styles may have spoilt the gaps."""
         for name, piece in self.pieces.items():
             if (
                 dist(_size(boxes.get(name, (0, 0, 0, 0))), _size(piece.stencil.anchors["piece"]))

@@ -1,5 +1,6 @@
 """A document as a tagged PDF, set so that no page is left nearly empty."""
 
+import gc
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -39,7 +40,11 @@ class Printer:
         with suppress(UnfitError):
             if (sheet := Sheet.with_gaps(html, self._piece_stencils)).pieces:
                 # A tighter fit would shrink the headings, but not the pieces.
-                return sheet.pasted(*self._typeset(sheet.html, as_it_falls=True))
+                document, pdf = self._typeset(sheet.html, as_it_falls=True)
+                boxes = {name: box for page in document.pages for name, box in page.anchors.items()}
+                del document
+                gc.collect()  # The layout makes way for the tags, which need as much again.
+                return sheet.pasted(boxes, pdf)
         return self._typeset(html)[1]
 
     def _typeset(self, html: str, *, as_it_falls: bool = False) -> tuple[Any, bytes]:

@@ -1,7 +1,7 @@
 """Carry a tagged PDF's structure over with what it describes (ISO 32000-1, 14.7)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pikepdf import Array, Dictionary, Name, Object, Pdf
 
@@ -42,26 +42,37 @@ def graft(pdf: Pdf, tag: Tag, gap: Object, form: Object) -> None:
     """Make the figure `gap` a division that holds `tag`, whose marked content is in `form`."""
     numbers = pdf.Root.StructTreeRoot.ParentTree.Nums
     form.StructParents = key = int(numbers[-2]) + 1
-    owners: dict[int, Object] = {}
-    page = gap.Pg
+    scion = _Scion(pdf, gap.Pg, form, key)
+    gap.S = Name.Div
+    del gap.Alt, gap.A
+    gap.K.append(scion.grown(tag, gap))
+    owners = scion.owners
+    numbers.extend(Array([key, [owners.get(mark) for mark in range(max(owners, default=0) + 1)]]))
 
-    def grown(tag: Tag, parent: Object) -> Object:
-        element = pdf.make_indirect(Object.parse(tag.own))
+
+@dataclass
+class _Scion:
+    """One form's tags on their way into a file."""
+
+    pdf: Pdf
+    page: Object
+    form: Object
+    key: int
+    owners: dict[int, Object] = field(default_factory=dict)
+    """The element that holds each number of marked content."""
+
+    def grown(self, tag: Tag, parent: Object) -> Object:
+        element = self.pdf.make_indirect(Object.parse(tag.own))
         if "/ID" in element:  # A table's cells name their headings, and names must be unique.
-            element.ID = f"{key}:{element.ID}"
+            element.ID = f"{self.key}:{element.ID}"
         if "/Headers" in element.get("/A", ()):
-            element.A.Headers = [f"{key}:{name}" for name in element.A.Headers]
-        owners.update({kid: element for kid in tag.kids if isinstance(kid, int)})
-        element.P, element.Pg = parent, page
+            element.A.Headers = [f"{self.key}:{name}" for name in element.A.Headers]
+        self.owners |= {kid: element for kid in tag.kids if isinstance(kid, int)}
+        element.P, element.Pg = parent, self.page
         element.K = [
-            Dictionary(Type=Name.MCR, Stm=form, MCID=kid)
+            Dictionary(Type=Name.MCR, Stm=self.form, MCID=kid)
             if isinstance(kid, int)
-            else grown(kid, element)
+            else self.grown(kid, element)
             for kid in tag.kids
         ]
         return element
-
-    gap.S = Name.Div
-    del gap.Alt, gap.A
-    gap.K.append(grown(tag, gap))
-    numbers.extend(Array([key, [owners.get(mark) for mark in range(max(owners, default=0) + 1)]]))
