@@ -4,6 +4,7 @@ SQLite deletes a nameless database with its process, even a killed one, so nothi
 """
 
 import errno
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -19,4 +20,12 @@ def scratch_database() -> Iterator[sqlite3.Connection]:
         try:
             yield db
         except sqlite3.OperationalError as error:
-            raise OSError(errno.EIO, str(error), _("The temporary folder")) from error
+            place = _("The temporary folder ({folder})", folder=_folder())
+            raise OSError(errno.EIO, str(error), place) from error
+
+
+def _folder() -> str:
+    """SQLite's choice, which is not Python's."""
+    if os.name == "nt":
+        return "%TEMP%"
+    return os.environ.get("SQLITE_TMPDIR") or os.environ.get("TMPDIR") or "/var/tmp"

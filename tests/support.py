@@ -188,6 +188,7 @@ def cramp_scratch(monkeypatch, pages):
         return db
 
     monkeypatch.setattr(sqlite3, "connect", cramped)
+    monkeypatch.setenv("SQLITE_TMPDIR", "cramped")
 
 
 def files_under(folder):

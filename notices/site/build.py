@@ -18,7 +18,7 @@ from notices.site.install import install, staging
 from notices.site.jobs import Bench, Job, look_of, product_digest, run
 from notices.site.manifest import ROOTS, Done, File, Manifest, Source
 from notices.site.plan import Plan, notice_name
-from notices.site.shelf import Shelf
+from notices.site.shelf import Shelf, T
 from notices.workers import Crew, Progress, no_progress
 
 _JOBS_FOR_A_HELPER = 6
@@ -121,8 +121,13 @@ def _carry_over(old: Manifest, new: Manifest, folder: Path, reviews: list[Review
         if name not in current and Path(source.folder).parent != folder.resolve()
     }
     new.companies = others | current
-    new.files.update((path, old.files[path]) for path in old.files if path.split("/")[1] in others)
-    new.jobs.update((name, old.jobs[name]) for name in old.jobs if name.split("/")[1] in others)
+
+    def carry(source: Shelf[T], target: Shelf[T]) -> None:
+        target.update((key, source[key]) for key in source if key.split("/")[1] in others)
+
+    carry(old.files, new.files)
+    carry(old.jobs, new.jobs)
+    carry(old.arriving, new.arriving)
 
 
 @dataclass

@@ -42,7 +42,7 @@ def staging(out: Path) -> Iterator[Path]:
 
 def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new: Manifest) -> int:
     """Returns how many stale files were removed."""
-    stale = [path for path in old.paths() if path not in new.files and old.wrote(out, path)]
+    stale = [path for path in old.paths() if not new.knows(path) and old.wrote(out, path)]
     if not staged and not stale and old.same_as(new):
         return 0
     _refuse_strangers(out, (path for path in staged if not old.knows(path)), new)

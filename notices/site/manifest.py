@@ -123,13 +123,14 @@ def built_paths(out: Path) -> frozenset[str]:
 
 
 def _stored_rows(out: Path) -> Iterator[Row]:
-    if _path(out).exists():
-        with _path(out).open(encoding="ascii") as lines:
-            yield from map(json.loads, lines)
-    else:  # Older output folders hold the tables as one JSON object.
-        stored = json.loads(_path(out).with_suffix(".json").read_bytes())
+    """Older versions store one JSON object. Writing removes it, so one that is there is current."""
+    if (single := _path(out).with_suffix(".json")).exists():
+        stored = json.loads(single.read_bytes())
         for table in ("companies", "files", "jobs", "arriving"):
             yield from ((table, key, value) for key, value in stored[table].items())
+    else:
+        with _path(out).open(encoding="ascii") as lines:
+            yield from map(json.loads, lines)
 
 
 def write_durably(path: Path, data: bytes | Iterable[bytes]) -> None:

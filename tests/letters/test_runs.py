@@ -127,7 +127,7 @@ def test_a_full_temporary_folder_is_reported_and_leaves_the_last_run(company, mo
     before = files_under(company.out)
     cramp_scratch(monkeypatch, pages=3)
     errors = company.errors("letters", *listed(company, *(row(n) for n in range(200))))
-    assert "The temporary folder: database or disk is full" in errors
+    assert "The temporary folder (cramped): database or disk is full" in errors
     assert files_under(company.out) == before
 
 

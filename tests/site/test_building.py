@@ -163,7 +163,8 @@ def test_files_that_are_not_ours_are_never_touched(company, printed):
     assert set(files_under(company.site / "general")) == {"bills/memo.txt", "2022-07.pdf"}
 
 
-def test_an_output_folder_with_a_manifest_in_one_object_goes_on(company, printed):
+@pytest.mark.parametrize("rolled_back", [False, True])
+def test_an_output_folder_with_a_manifest_in_one_object_goes_on(company, printed, rolled_back):
     page = company.site / "general/2022-06.html"
     stale = company.site / "gone/index.html"
     files = {}
@@ -178,6 +179,8 @@ def test_an_output_folder_with_a_manifest_in_one_object_goes_on(company, printed
     stored = {"format": 1, "files": files, "jobs": {}, "companies": companies, "arriving": {}}
     (company.out / ".notices").mkdir()
     (company.out / ".notices/manifest.json").write_text(json.dumps(stored))
+    if rolled_back:
+        (company.out / ".notices/manifest.jsonl").write_bytes(b"")
 
     assert "removed: 1" in company.ok("build").out
     assert "209.68" in page.read_text("utf-8")
@@ -201,7 +204,7 @@ def test_a_full_temporary_folder_is_reported_and_leaves_the_site(company, printe
     before = files_under(company.out)
     company.month("2022-07", 92000)
     cramp_scratch(monkeypatch, pages=8)
-    assert "The temporary folder: database or disk is full" in company.errors("build")
+    assert "The temporary folder (cramped): database or disk is full" in company.errors("build")
     assert files_under(company.out) == before
 
 
@@ -222,9 +225,16 @@ class Killed(BaseException):
     pass
 
 
+@pytest.mark.parametrize("shared", [False, True], ids=["alone", "another company builds between"])
 def test_the_site_is_whole_after_a_kill_at_any_step_and_the_next_run_recovers(
-    company, printed, monkeypatch, tmp_path
+    company, printed, monkeypatch, tmp_path, shared
 ):
+    other = Folder.small(tmp_path / "elsewhere" / "other")
+
+    def build_other():
+        assert not shared or run("build", other.path, "--out", company.out).code == 0
+
+    build_other()
     company.ok("build")
     earlier = shutil.copytree(company.out, tmp_path / "earlier")
     company.month("2022-07", 92000)
@@ -249,6 +259,8 @@ def test_the_site_is_whole_after_a_kill_at_any_step_and_the_next_run_recovers(
             patch.setattr(Path, "replace", dying(Path.replace))
             patch.setattr(Path, "unlink", dying(Path.unlink))
             company.run("build")
+        assert dead_links(company.out / "site") == []
+        build_other()
         assert dead_links(company.out / "site") == []
         company.ok("build")
         assert published(company.out) == wanted
