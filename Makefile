@@ -10,7 +10,7 @@ build: .venv/run.done
 	$(BIN)/notices letters data/demo --customers data/demo/customers.csv --out output
 
 test: .venv/dev.done
-	@scripts/system-packages pango chromium
+	@scripts/system-packages pango chromium playwright
 	$(BIN)/pytest --numprocesses auto
 
 verify: .venv/dev.done
@@ -18,7 +18,7 @@ verify: .venv/dev.done
 	$(BIN)/pytest --numprocesses auto -m release
 
 bench: .venv/dev.done
-	@scripts/system-packages pango chromium
+	@scripts/system-packages pango chromium playwright
 	$(BIN)/python -m benchmarks $(ONLY)
 
 lint: .venv/dev.done
