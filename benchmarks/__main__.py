@@ -7,8 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import estates, letters, start_up
-from notices.resources import PACKAGE
-from notices.workers import all_cores
+from notices.common.resources import PACKAGE
+from notices.common.workers import all_cores
 
 PARTS = {"start-up": start_up.run, "estates": estates.run, "letters": letters.run}
 

@@ -10,9 +10,10 @@ from statistics import median
 
 from benchmarks.measure import Cost, notices, python, show
 from benchmarks.supplier import FIRST, add_month, write_company
-from notices.checks.review import Selection, review_company
-from notices.render.notice import Notice
-from notices.render.publisher import house_of
+from notices.checks.review import review_company
+from notices.render.branding import branding_of
+from notices.render.context.notice import Notice
+from notices.results.entries import Selection
 
 _ROUNDS = 3
 """A shared machine's speed drifts, so what is compared is run side by side, this many times."""
@@ -59,10 +60,10 @@ def run(scratch: Path) -> None:
 
 
 def _against_loops(archive: _Archive, scratch: Path) -> None:
-    ledger = review_company(archive.folder / "gas").ledger
-    month = [Notice.of(entry) for entry in Selection(FIRST + 24).entries(ledger)]
+    results = review_company(archive.folder / "gas").results
+    month = [Notice.of(entry) for entry in Selection(FIRST + 24).entries(results)]
     (figures := scratch / "month.pickle").write_bytes(
-        pickle.dumps((house_of(ledger.company), month))
+        pickle.dumps((branding_of(results.company), month))
     )
 
     def loop(way: str) -> Cost:

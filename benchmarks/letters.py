@@ -4,7 +4,7 @@ from pathlib import Path
 
 from benchmarks.customers import write_list
 from benchmarks.measure import Cost, notices, python, show
-from notices.resources import SAMPLES
+from notices.common.resources import SAMPLES
 
 ROWS = 100_000
 

@@ -13,7 +13,7 @@ from pathlib import Path
 import noto_cjk_sans_jp_bold
 import noto_cjk_sans_jp_regular
 
-from notices.workers import all_cores
+from notices.common.workers import all_cores
 
 FONTS = [str(noto_cjk_sans_jp_regular.FONT_PATH), str(noto_cjk_sans_jp_bold.FONT_PATH)]
 FONT_FACES = "".join(
@@ -40,17 +40,17 @@ def with_weasyprint(letters: Letters) -> bytes:
     from weasyprint.text.fonts import FontConfiguration
 
     from notices.checks.review import review_company
+    from notices.common.resources import SAMPLES
     from notices.engine.months import Month
-    from notices.letters.envelopes import usable_window
-    from notices.render.notice import Notice
-    from notices.render.publisher import house_of
+    from notices.letters.layout.envelopes import usable_window
+    from notices.render.branding import branding_of
+    from notices.render.context.notice import Notice
     from notices.render.templates import Templates
-    from notices.resources import SAMPLES
 
-    ledger = review_company(SAMPLES / "demo").ledger
-    templates, fonts = Templates(house_of(ledger.company)), FontConfiguration()
-    context = Notice.of(ledger.entries["general", Month(2024, 7)]).context()
-    context |= {"own_usage": True, "window": usable_window(ledger.company)}
+    results = review_company(SAMPLES / "demo").results
+    templates, fonts = Templates(branding_of(results.company)), FontConfiguration()
+    context = Notice.of(results.entries["general", Month(2024, 7)]).context()
+    context |= {"own_usage": True, "window": usable_window(results.company)}
     context |= dict.fromkeys(("proof", "with_notice", "qr_code"), False)
     css = FONT_FACES + "html{font-family:Noto}" + str(templates.render("letters/letter.css"))
     styles = [weasyprint.CSS(string=css, font_config=fonts)]

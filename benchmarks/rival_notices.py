@@ -15,8 +15,8 @@ from pathlib import Path
 from markupsafe import Markup
 
 from benchmarks.rival_letters import FONT_FACES, FONTS
-from notices.render.press import Press
-from notices.workers import collect_seldom
+from notices.common.workers import collect_seldom
+from notices.render.documents import Renderer
 
 _SHOW = """async html => {
     document.body.innerHTML = html; document.body.offsetTop; await document.fonts.ready }"""
@@ -76,15 +76,15 @@ def _parts(html: str) -> Iterator[str | list[list[str]]]:
 
 
 def main(way: str, figures: str, out: str) -> None:
-    house, notices = pickle.loads(Path(figures).read_bytes())
-    press = Press(house)
+    branding, notices = pickle.loads(Path(figures).read_bytes())
+    renderer = Renderer(branding)
     # Plain text, since `Markup` would escape the styles that a loop puts into it.
-    pages = (str(press.for_print(press.notice(notice))) for notice in notices)
+    pages = (str(renderer.for_print(renderer.notice(notice))) for notice in notices)
     if way == "ours":  # The part of a build that the loops do.
         collect_seldom()
-        pdfs = (press.printer.pdf(page, recurs=True) for page in pages)
+        pdfs = (renderer.printer.pdf(page, recurs=True) for page in pages)
     else:
-        css = FONT_FACES + "html{font-family:Noto}@page{font-family:Noto}" + press.print_styles
+        css = FONT_FACES + "html{font-family:Noto}@page{font-family:Noto}" + renderer.print_styles
         pdfs = globals()[f"with_{way}"](css, pages)
     for number, pdf in enumerate(pdfs):
         Path(out, f"{way}-{number}.pdf").write_bytes(pdf)

@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import Cost, notices, python, show
-from notices.resources import SAMPLES
+from notices.common.resources import SAMPLES
 
 _FLOOR = "import weasyprint; weasyprint.HTML(string='').write_pdf()"
 _WITHOUT_SUBSETTER = """

@@ -5,8 +5,8 @@ from decimal import Decimal
 from pathlib import Path
 from random import Random
 
+from notices.common.resources import SAMPLES
 from notices.engine.months import Month
-from notices.resources import SAMPLES
 
 FIRST = Month(2024, 8)
 _PLACES = ("桜", "青葉", "緑ヶ丘", "ひばり", "さつき野", "美しの森", "コスモス")

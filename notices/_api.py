@@ -4,13 +4,15 @@ from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 
-from notices.checks.review import Selection, passed, review_company, review_folder
+from notices.checks.review import review_company, review_folder
+from notices.checks.scope import Scope
+from notices.common.problems import InputError, report
 from notices.engine.amounts import Amount
 from notices.engine.bills import bill_for
 from notices.engine.statements import Statement
-from notices.inputs.dates import read_month
-from notices.inputs.numbers import read_usage
-from notices.inputs.problems import InputError, report
+from notices.inputs.values.dates import read_month
+from notices.inputs.values.numbers import read_usage
+from notices.results.entries import Selection
 
 __all__ = ["Company", "InputError", "build", "load"]
 
@@ -20,8 +22,8 @@ class Company:
 
     def __init__(self, folder: Path) -> None:
         review = review_company(folder)
-        self._ledger = review.ledger
-        self.warnings: list[str] = report(passed([review], Selection()))
+        self._ledger = review.results
+        self.warnings: list[str] = report(Scope(folder, [review], Selection()).check())
         self.name: str = self._ledger.company.keys.name
         self.tariffs: list[str] = list(self._ledger.company.tariffs)
         self.months: list[str] = [str(month) for month in self._ledger.company.months]

@@ -4,7 +4,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from notices.language import use_language
+from notices.common.language import use_language
 from tests.support import DATA, Folder, run
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

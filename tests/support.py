@@ -13,12 +13,14 @@ from textwrap import dedent
 
 import pypdfium2
 
-from notices.checks.review import Selection, passed, review_company
+from notices.checks.review import review_company
+from notices.checks.scope import Scope
 from notices.cli import main
-from notices.inputs.dates import read_month
-from notices.render.notice import Notice
-from notices.render.press import Press
-from notices.render.publisher import house_of
+from notices.inputs.values.dates import read_month
+from notices.render.branding import branding_of
+from notices.render.context.notice import Notice
+from notices.render.documents import Renderer
+from notices.results.entries import Selection
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "data"
@@ -152,16 +154,18 @@ class Folder:
 
     def notice(self, month="2022-06", tariff="general"):
         review = review_company(self.path)
-        passed([review], Selection())
-        press = Press(house_of(review.ledger.company))
-        return press, press.notice(Notice.of(review.ledger.entries[tariff, read_month(month)]))
+        Scope(self.path, [review], Selection()).check()
+        renderer = Renderer(branding_of(review.results.company))
+        return renderer, renderer.notice(
+            Notice.of(review.results.entries[tariff, read_month(month)])
+        )
 
     def text(self, *which):
         return html_text(self.notice(*which)[1].html)
 
     def pdf(self, *which):
-        press, article = self.notice(*which)
-        return press.printer.pdf(press.for_print(article), recurs=article.recurs)
+        renderer, article = self.notice(*which)
+        return renderer.printer.pdf(renderer.for_print(article), recurs=article.recurs)
 
 
 def html_text(html):

@@ -10,12 +10,12 @@ from pathlib import Path
 import pytest
 
 from notices.cli.parser import make_parser
-from notices.inputs.company_file import CompanyFile
-from notices.inputs.month_file import MonthFile
-from notices.inputs.problems import Doubt
-from notices.inputs.tariff_file import TariffFile
-from notices.letters.stationery import FIELDS
-from notices.render.exports import COLUMNS
+from notices.common.problems import WarningKind
+from notices.exports.formats import COLUMNS
+from notices.inputs.schema.company_file import CompanyFile
+from notices.inputs.schema.month_file import MonthFile
+from notices.inputs.schema.tariff_file import TariffFile
+from notices.letters.layout.letter_page import FIELDS
 from tests.fonts import font_with
 from tests.support import DATA, ROOT, Folder, run
 
@@ -83,7 +83,7 @@ def test_the_format_has_an_example_of_every_key_and_names_every_warning():
             for key in each.get("properties", ())
         }
         assert {key for key in keys if not re.search(rf"\b{key}:", examples)} == set()
-    assert set(Doubt) <= set(re.findall(r"(?m)^\| `([a-z-]+)`", read("format.md")))
+    assert set(WarningKind) <= set(re.findall(r"(?m)^\| `([a-z-]+)`", read("format.md")))
 
 
 def test_every_promised_template_name_and_component_exists(here):

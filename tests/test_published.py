@@ -95,7 +95,9 @@ def test_expect_changes_no_output(samples, tmp_path):
 
 @pytest.mark.parametrize("folder", sorted(CASES.iterdir()), ids=lambda folder: folder.name)
 def test_a_case_agrees_with_what_its_supplier_published(folder):
-    assert any(month.keys.expect for month in review_company(folder).ledger.company.months.values())
+    assert any(
+        month.keys.expect for month in review_company(folder).results.company.months.values()
+    )
     result = run("check", folder)
     assert result.code == 0, result.err
 

@@ -2,7 +2,7 @@
 
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.months import Month
-from notices.inputs.dates import read_period
+from notices.inputs.values.dates import read_period
 
 SUBSIDY_KNOWN_UNTIL = Month(2026, 4)
 SUBSIDY_SOURCE = "https://denkigas-gekihenkanwa.go.jp/"

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import KeyPath, Problem, UnreadableError, suggest
 from notices.engine.amounts import Amount
 from notices.engine.bills import bill_for
 from notices.engine.statements import LIST_FIGURES
 from notices.inputs.companies import Company
-from notices.inputs.decoding import fold
-from notices.inputs.ledger import Entry
-from notices.inputs.month_file import ExpectKeys
-from notices.inputs.numbers import Quantity, read_usage
-from notices.inputs.problems import KeyPath, Problem, UnreadableError, suggest
-from notices.language import _
+from notices.inputs.schema.month_file import ExpectKeys
+from notices.inputs.values.numbers import Quantity, read_usage
+from notices.results.entries import Entry
 
 
 def unmet(entry: Entry) -> Iterator[Problem]:

@@ -5,16 +5,16 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from notices.checks import calendars
+from notices.common.language import _
+from notices.common.problems import Place, Problem, WarningKind, warning
 from notices.engine.amounts import ONE, Amount, total
+from notices.engine.month_inputs import Quote, Support
 from notices.engine.months import Period
-from notices.engine.readings import Quote, Support
 from notices.engine.tariffs import Supply, Tax
 from notices.inputs.companies import Company
-from notices.inputs.ledger import Entry
-from notices.inputs.problems import Doubt, Place, Problem
-from notices.language import _
+from notices.results.entries import Entry
 
-Found = Iterator[tuple[Doubt, Place, str]]
+Found = Iterator[tuple[WarningKind, Place, str]]
 
 _BEFORE_TAX_SLACK = Amount.of("0.02")
 """How a subsidy rounds without tax is unsettled, so a sen either way passes."""
@@ -22,7 +22,7 @@ _BEFORE_TAX_SLACK = Amount.of("0.02")
 
 def month_doubts(entry: Entry) -> Iterator[Problem]:
     for doubt, place, message in (*_tax(entry), *_subsidy(entry), *_issue_date(entry)):
-        yield Problem(place, message, entry.month, entry.tariff_id, doubt)
+        yield warning(doubt, place, message, entry.month, entry.tariff_id)
 
 
 def gaps(company: Company) -> Iterator[Problem]:
@@ -32,7 +32,7 @@ def gaps(company: Company) -> Iterator[Problem]:
                 "There is no file for {gap}, so this month has no comparison. Add what is missing.",
                 gap=Period(earlier + 1, later - 1),
             )
-            yield Problem(source.node.place, message, later, doubt=Doubt.MONTH_GAP)
+            yield warning(WarningKind.MONTH_GAP, source.node.place, message, later)
 
 
 def _tax(entry: Entry) -> Found:
@@ -45,11 +45,11 @@ def _tax(entry: Entry) -> Found:
             month=entry.month,
             legal=legal[-1],
         )
-        yield Doubt.TAX_RATE, entry.version.node.at("tax", "rate"), message
+        yield WarningKind.TAX_RATE, entry.version.node.at("tax", "rate"), message
 
 
 def _subsidy(entry: Entry) -> Found:
-    tariff, subsidies = entry.statement.tariff, entry.statement.rates.reading.subsidies
+    tariff, subsidies = entry.statement.tariff, entry.statement.rates.inputs.subsidies
     place = entry.source.node.at("subsidies")
     if tariff.supply is not Supply.CITY:
         if any(subsidy.by in calendars.NATIONAL for subsidy in subsidies):
@@ -58,7 +58,7 @@ def _subsidy(entry: Entry) -> Found:
                 "Limit it with `tariffs`.",
                 tariff=tariff.id,
             )
-            yield Doubt.SUBSIDY_CALENDAR, place, message
+            yield WarningKind.SUBSIDY_CALENDAR, place, message
         return
     known = calendars.national_subsidy(entry.month)
     national = [subsidy for subsidy in subsidies if subsidy.by in ("", *calendars.NATIONAL)]
@@ -76,7 +76,7 @@ def _subsidy(entry: Entry) -> Found:
                 known=known,
                 typed=typed,
             )
-            yield Doubt.SUBSIDY_CALENDAR, place, message
+            yield WarningKind.SUBSIDY_CALENDAR, place, message
 
 
 def _with_tax(subsidies: list[Support], tax: Tax) -> set[Amount]:
@@ -101,10 +101,10 @@ def _issue_date(entry: Entry) -> Found:
             issued=issued,
             earliest=earliest,
         )
-        yield Doubt.ISSUE_DATE, place, message
+        yield WarningKind.ISSUE_DATE, place, message
     elif issued >= (entry.month + 1).first_day:
         message = _("The notice is dated {issued}, after its month. Check the date.", issued=issued)
-        yield Doubt.ISSUE_DATE, place, message
+        yield WarningKind.ISSUE_DATE, place, message
 
 
 def _first_known(quote: Quote) -> date:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from notices.common.language import _
+from notices.common.problems import Problem, WarningKind, warning
 from notices.engine.amounts import HUNDRED, Amount
+from notices.engine.month_inputs import Quote
 from notices.engine.months import Month, Period
-from notices.engine.readings import Quote
 from notices.engine.rounding import WHOLE_YEN
 from notices.inputs.companies import Company
-from notices.inputs.ledger import Entry, Ledger
-from notices.inputs.problems import Doubt, Problem
-from notices.inputs.readings import price_place
-from notices.language import _
+from notices.results.entries import Entry, Results
+from notices.results.month_inputs import price_place
 
 JUMP_PERCENT = Amount.of(20)
 """Real prices have moved 18% in a month."""
@@ -29,10 +29,10 @@ def price_doubts(entry: Entry) -> Iterator[Problem]:
     for quote in entry.statement.rates.working.quotes:
         for doubt, message in _doubts(quote, earlier.get(quote.price.name)):
             place = price_place(entry.source, quote.price.name, quote.period)
-            yield Problem(place, message, entry.month, entry.tariff_id, doubt)
+            yield warning(doubt, place, message, entry.month, entry.tariff_id)
 
 
-def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[Doubt, str]]:
+def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
     name, unit = quote.price.name, quote.price.unit
     size = (
         _FUEL_SIZE
@@ -50,7 +50,7 @@ def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[Doubt, str]]:
                 low=size[0],
                 high=size[1],
             )
-            yield Doubt.PRICE_SIZE, message
+            yield WarningKind.PRICE_SIZE, message
     if before and (percent := abs(quote.value - before) / before * HUNDRED) > JUMP_PERCENT:
         message = _(
             "`{name}` moved {percent}% in a month, from {before} to {value}. "
@@ -60,7 +60,7 @@ def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[Doubt, str]]:
             before=before,
             value=quote.value,
         )
-        yield Doubt.PRICE_JUMP, message
+        yield WarningKind.PRICE_JUMP, message
 
 
 def conflicts(company: Company) -> Iterator[Problem]:
@@ -83,11 +83,11 @@ def conflicts(company: Company) -> Iterator[Problem]:
                         other=other,
                         month=month,
                     )
-                    yield Problem(
+                    yield warning(
+                        WarningKind.PRICE_CONFLICT,
                         price_place(source, name, period),
                         message,
                         source.month,
-                        doubt=Doubt.PRICE_CONFLICT,
                     )
 
 
@@ -97,12 +97,12 @@ def uses(entry: Entry) -> Iterator[Use]:
         yield from ((entry.month, quote.price.name, each) for each in (quote.period, *parts))
 
 
-def unused_prices(ledger: Ledger, used: set[Use]) -> Iterator[Problem]:
-    for month, source in ledger.company.months.items():
+def unused_prices(results: Results, used: set[Use]) -> Iterator[Problem]:
+    for month, source in results.company.months.items():
         # Where a tariff failed, its prices only seem unused.
         if not source or any(
-            not history or (history.at(month) and (tariff_id, month) not in ledger.entries)
-            for tariff_id, history in ledger.company.tariffs.items()
+            not history or (history.at(month) and (tariff_id, month) not in results.entries)
+            for tariff_id, history in results.company.tariffs.items()
         ):
             continue
         for name, figures in source.keys.prices.items():
@@ -113,4 +113,4 @@ def unused_prices(ledger: Ledger, used: set[Use]) -> Iterator[Problem]:
                     name=name,
                     period=period,
                 )
-                yield Problem(price_place(source, name, period), message, month, doubt=Doubt.UNUSED)
+                yield warning(WarningKind.UNUSED, price_place(source, name, period), message, month)

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from notices.common.language import _
+from notices.common.problems import Place, Problem
 from notices.engine.amounts import total
 from notices.engine.bills import bill_for
 from notices.engine.rates import Rates
 from notices.engine.statements import Statement
 from notices.inputs.companies import Company
-from notices.inputs.ledger import Entry
-from notices.inputs.problems import Place, Problem
-from notices.inputs.records import Difference, Issued, differences, worth_showing
-from notices.language import _
+from notices.results.entries import Entry
+from notices.results.records import Difference, Issued, Record, differences, worth_showing
 
 
 @dataclass(frozen=True)
@@ -69,9 +69,9 @@ def alterations(entry: Entry) -> Iterator[Alteration]:
             yield Alteration(entry, found)
 
 
-def withdrawals(company: Company) -> Iterator[Problem]:
+def withdrawals(company: Company, records: list[Record]) -> Iterator[Problem]:
     """Issued notices that the files no longer produce."""
-    for record in company.records:
+    for record in records:
         for tariff_id in record.tariffs:
             history, source = company.tariffs.get(tariff_id), company.months.get(record.month)
             if (
@@ -102,7 +102,7 @@ def issued_figures(statement: Statement) -> Issued:
         figures[f"dead_bands.{name}"] = worked.step.dead_band
     figures["tax_rate"] = tariff.tax.rate
     figures["subsidy"] = rates.subsidy
-    figures["aid"] = total(aid.amount for aid in rates.reading.aid)
+    figures["aid"] = total(aid.amount for aid in rates.inputs.aid)
     figures |= _table_figures(rates)
     if comparison := statement.comparison:
         figures["change"] = comparison.change

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from notices.common.language import _
+from notices.common.problems import KeyPath, Place, Problem, WarningKind, warning
 from notices.engine.amounts import Amount
 from notices.engine.rounding import Mode
 from notices.engine.schemes import ADJUSTMENT
 from notices.engine.tariffs import Tier
 from notices.inputs.companies import Company
-from notices.inputs.problems import Doubt, KeyPath, Place, Problem
 from notices.inputs.versions import Version
-from notices.language import _
 
 # Neighbouring tiers meet within a yen or so; 9.1 yen is the worst seen in a real tariff.
 _EDGE_YEN = Amount.of(10)
@@ -21,11 +21,11 @@ def tariff_doubts(company: Company) -> Iterator[Problem]:
     versions = [v for history in company.tariffs.values() if history for v in history.versions]
     for version in versions:
         for doubt, path, message in (*_jumps(version), *_cuts_toward_zero(version)):
-            yield Problem(version.node.at(*path), message, tariff=version.tariff.id, doubt=doubt)
+            yield warning(doubt, version.node.at(*path), message, tariff=version.tariff.id)
     yield from _unused(versions)
 
 
-def _jumps(version: Version) -> Iterator[tuple[Doubt, KeyPath, str]]:
+def _jumps(version: Version) -> Iterator[tuple[WarningKind, KeyPath, str]]:
     tariff = version.tariff
     tables: dict[KeyPath, tuple[Tier, ...]] = {("tiers",): tariff.tiers}
     tables |= {
@@ -44,10 +44,10 @@ def _jumps(version: Version) -> Iterator[tuple[Doubt, KeyPath, str]]:
                     upper=upper.name,
                     gap=abs(gap).showing(0),
                 )
-                yield Doubt.TIER_JUMP, (*path, index), message
+                yield WarningKind.TIER_JUMP, (*path, index), message
 
 
-def _cuts_toward_zero(version: Version) -> Iterator[tuple[Doubt, KeyPath, str]]:
+def _cuts_toward_zero(version: Version) -> Iterator[tuple[WarningKind, KeyPath, str]]:
     for step in version.tariff.scheme.steps:
         if (
             step.name in (ADJUSTMENT, "adjustment_before_tax")
@@ -58,7 +58,7 @@ def _cuts_toward_zero(version: Version) -> Iterator[tuple[Doubt, KeyPath, str]]:
                 "`toward-zero` charges a sen too much when the adjustment is negative. "
                 "Suppliers' 切り捨て here nearly always means `floor`."
             )
-            yield Doubt.TOWARD_ZERO, ("steps", step.name, "round"), message
+            yield WarningKind.TOWARD_ZERO, ("steps", step.name, "round"), message
 
 
 def _unused(versions: list[Version]) -> Iterator[Problem]:
@@ -78,4 +78,4 @@ def _unused(versions: list[Version]) -> Iterator[Problem]:
     for place, name, tariff_id in idle:
         if place not in used:
             message = _("No formula uses `{name}`. Put it in its formula, or remove it.", name=name)
-            yield Problem(place, message, tariff=tariff_id, doubt=Doubt.UNUSED)
+            yield warning(WarningKind.UNUSED, place, message, tariff=tariff_id)

@@ -6,9 +6,9 @@ from importlib import import_module
 
 from notices.cli import console
 from notices.cli.parser import choose_language, make_parser
-from notices.inputs.problems import InputError
-from notices.language import _
-from notices.workers import collect_seldom
+from notices.common.language import _
+from notices.common.problems import InputError, RequestError
+from notices.common.workers import collect_seldom
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         import_module(f"notices.cli.{arguments.command}").run(arguments)
     except SystemExit as stop:
         return int(stop.code or 0)
-    except console.WrongCallError as error:
+    except RequestError as error:
         console.say(str(error))
         return 2
     except InputError as error:

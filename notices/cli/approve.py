@@ -3,38 +3,40 @@
 from argparse import Namespace
 from datetime import date
 
-from notices.checks.review import verdict
-from notices.clerk.approval import Approval
-from notices.clerk.next_month import subsidy_advice
+from notices.checks.review import warnings_or_raise
+from notices.checks.scope import open_scope
 from notices.cli import console
 from notices.cli.calc import title, working_text
-from notices.cli.scope import scope_of
-from notices.inputs.decoding import fold
-from notices.language import _
-from notices.render.fonts import font_stack, missing_from, no_glyph
-from notices.render.publisher import house_of
+from notices.cli.options import folder_of, selection_of
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import RequestError
+from notices.editing.approval import Approval
+from notices.editing.next_month import subsidy_advice
+from notices.pdf.text.fonts import font_stack, missing_from, no_glyph
+from notices.render.branding import branding_of
 
 
 def run(arguments: Namespace) -> None:
-    scope = scope_of(arguments)
+    scope = open_scope(folder_of(arguments), selection_of(arguments))
     review, reason = scope.one_company(), arguments.reason.strip()
-    company = review.ledger.company
+    company = review.results.company
     problems = list(review.concerning(scope.selection.covers))
     if not reason:
         problems += [each.problem() for each in review.alterations]
-    console.warn(verdict(problems, strict=arguments.strict))
+    console.warn(warnings_or_raise(problems, strict=arguments.strict))
 
     approval = Approval.of(review, scope.selection)
     if reason and not approval.corrected:
-        raise console.WrongCallError(
+        raise RequestError(
             _(
                 "No issued figure has changed here, so there is nothing to correct. "
                 "Leave out `--reason`."
             )
         )
     # A record is never edited, so its reason must be printable before it is written.
-    if reason and (missing := missing_from(font_stack(house_of(company), bold=False), reason)):
-        raise console.WrongCallError(no_glyph(missing[0]))
+    if reason and (missing := missing_from(font_stack(branding_of(company), bold=False), reason)):
+        raise RequestError(no_glyph(missing[0]))
     if not approval.entries:
         print(_("Nothing is waiting for approval."))
         return
@@ -59,7 +61,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _show(approval: Approval) -> None:
-    company = approval.review.ledger.company.id
+    company = approval.review.results.company.id
     for entry in approval.entries:
         print(working_text(company, entry.statement), end="\n\n")
     for each in approval.corrected:

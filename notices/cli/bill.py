@@ -3,26 +3,28 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
+from notices.checks.scope import open_scope
 from notices.cli import console
 from notices.cli.calc import title
-from notices.cli.scope import scope_of
+from notices.cli.options import folder_of, selection_of
+from notices.common.language import _
+from notices.common.problems import RequestError
 from notices.engine.amounts import Amount
 from notices.engine.bills import Bill, bill_for
-from notices.language import _
-from notices.render import exports
+from notices.exports import formats
 from notices.render.japanese import number
 
 
 def run(arguments: Namespace) -> None:
-    scope = scope_of(arguments)
-    scope.check()
+    scope = open_scope(folder_of(arguments), selection_of(arguments))
+    console.warn(scope.check())
     named = [
         (company, entry.statement)
         for company, entry in scope.entries()
         if entry.statement.rates.table
     ]
     if not named:
-        raise console.WrongCallError(
+        raise RequestError(
             _(
                 "There is no rate table here to price a usage with. "
                 "Add `tiers` or `blocks`, and a month."
@@ -30,12 +32,12 @@ def run(arguments: Namespace) -> None:
         )
     if arguments.format == "json":
         bills = (
-            exports.heading(c, s)
+            formats.heading(c, s)
             | s.figures()
-            | exports.bill_figures(bill_for(s.rates, arguments.usage))
+            | formats.bill_figures(bill_for(s.rates, arguments.usage))
             for c, s in named
         )
-        console.write_bytes(exports.json_text(bills).encode())
+        console.write_bytes(formats.json_text(bills).encode())
         return
     newest = {(company, statement.tariff.id): statement for company, statement in named}
     texts = []

@@ -4,20 +4,26 @@ from argparse import Namespace
 from contextlib import closing
 
 from notices.cli import console
-from notices.language import _
-from notices.workers import Crew, all_cores
+from notices.common.language import _
+from notices.common.workers import WorkerPool, all_cores
 
 
 def run(arguments: Namespace) -> None:
     out = arguments.out
-    with closing(Crew(arguments.workers or all_cores())) as crew:
+    with closing(WorkerPool(arguments.workers or all_cores())) as pool:
         if not (out / "site").exists():
-            crew.prepare("notices.render.pdf", "notices.site.documents", "notices.render.press")
+            pool.prepare(
+                "notices.pdf.printer", "notices.site.documents", "notices.render.documents"
+            )
         # Only now, so that a first build's helper loads its libraries while we load ours.
-        from notices.cli.scope import scope_of
+        from notices.checks.scope import open_scope
+        from notices.cli.options import folder_of, selection_of
         from notices.site.build import build
 
-        scope, strict = scope_of(arguments), getattr(arguments, "strict", False)
+        scope, strict = (
+            open_scope(folder_of(arguments), selection_of(arguments)),
+            getattr(arguments, "strict", False),
+        )
         with console.progress(_("Building")) as progress:
             built = build(
                 scope.folder,
@@ -25,7 +31,7 @@ def run(arguments: Namespace) -> None:
                 out,
                 scope.selection,
                 strict=strict,
-                crew=crew,
+                pool=pool,
                 progress=progress,
             )
     console.warn(built.warnings)

@@ -4,22 +4,24 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 
+from notices.checks.scope import open_scope
 from notices.cli import console
-from notices.cli.scope import scope_of
+from notices.cli.options import folder_of, selection_of
+from notices.common.language import _
+from notices.common.problems import RequestError
 from notices.engine.statements import Statement
-from notices.language import _
-from notices.render import exports
+from notices.exports import formats
+from notices.render.context.working import PrintedStep, printed_steps
 from notices.render.japanese import number, signed
-from notices.render.working import PrintedStep, printed_steps
 
-_EXPORTS = {"json": exports.as_json, "csv": exports.as_csv, "xlsx": exports.as_xlsx}
+_EXPORTS = {"json": formats.as_json, "csv": formats.as_csv, "xlsx": formats.as_xlsx}
 
 
 def run(arguments: Namespace) -> None:
     if arguments.format == "xlsx" and not arguments.out and sys.stdout.isatty():
-        raise console.WrongCallError(_("A workbook cannot be shown here. Add `--out rates.xlsx`."))
-    scope = scope_of(arguments)
-    scope.check()
+        raise RequestError(_("A workbook cannot be shown here. Add `--out rates.xlsx`."))
+    scope = open_scope(folder_of(arguments), selection_of(arguments))
+    console.warn(scope.check())
     statements = [(company, entry.statement) for company, entry in scope.entries()]
     if export := _EXPORTS.get(arguments.format):
         data = export(statements)
@@ -51,9 +53,9 @@ def _working(statement: Statement) -> Iterator[str]:
     for step in printed_steps(statement.rates):
         yield f"  {step.label} ({step.name})"
         yield from (f"    = {line}" for line in dict.fromkeys(_lines(step)))
-    for each in statement.rates.reading.subsidies:
+    for each in statement.rates.inputs.subsidies:
         yield f"  {each.name}: {number(-each.amount)}円/m³"
-    for each in statement.rates.reading.aid:
+    for each in statement.rates.inputs.aid:
         yield f"  {each.name}: {number(-each.amount)}円"
 
 

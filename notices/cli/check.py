@@ -2,14 +2,16 @@
 
 from argparse import Namespace
 
-from notices.cli.scope import scope_of
-from notices.inputs.decoding import fold
-from notices.language import _
+from notices.checks.scope import open_scope
+from notices.cli import console
+from notices.cli.options import folder_of, selection_of
+from notices.common.decoding import fold
+from notices.common.language import _
 
 
 def run(arguments: Namespace) -> None:
-    scope = scope_of(arguments)
-    scope.check(strict=arguments.strict)
+    scope = open_scope(folder_of(arguments), selection_of(arguments))
+    console.warn(scope.check(strict=arguments.strict))
     entries = [entry for _company, entry in scope.entries()]
     print(
         _(

@@ -9,14 +9,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from notices.inputs.problems import Problem, report
+from notices.common.problems import Problem, report
 
 _QUIET_SECONDS = 2
 _LOG_SECONDS = 10
-
-
-class WrongCallError(Exception):
-    """The command line is wrong, rather than the files."""
 
 
 def prepare() -> None:

@@ -5,23 +5,24 @@ from contextlib import closing
 from itertools import islice
 from pathlib import Path
 
-from notices.checks.review import Review, Selection, passed, verdict
+from notices.checks.review import Review, warnings_or_raise
+from notices.checks.scope import Scope, open_scope
 from notices.cli import console
-from notices.cli.scope import scope_of
-from notices.inputs.columns import Header, open_list
-from notices.inputs.ledger import Entry
-from notices.inputs.problems import InputError, Place, Problem
-from notices.language import _
-from notices.letters.envelopes import trial_sheet, usable_window
-from notices.letters.intake import Intake
+from notices.cli.options import folder_of, selection_of
+from notices.common.language import _
+from notices.common.problems import InputError, Place, Problem, RequestError
+from notices.common.scratch import scratch_database
+from notices.common.workers import WorkerPool, all_cores
+from notices.letters.customers.columns import Header, open_list
+from notices.letters.layout.envelopes import trial_sheet, usable_window
+from notices.letters.layout.letter_page import Design
 from notices.letters.mailing import Packing, check_rows, print_letters
-from notices.letters.parcel import discard
+from notices.letters.printing.run_files import discard
+from notices.letters.row_reader import Intake
 from notices.letters.spool import Spool, Verdict
-from notices.letters.stationery import Design
-from notices.render.notice import Notice
-from notices.render.publisher import house_of
-from notices.scratch import scratch_database
-from notices.workers import Crew, all_cores
+from notices.render.branding import branding_of
+from notices.render.context.notice import Notice
+from notices.results.entries import Entry, Selection
 
 _BYTES_FOR_A_HELPER = 100_000
 """A shorter list is printed sooner than another process can start."""
@@ -29,8 +30,8 @@ _WARNINGS_SHOWN = 20
 
 
 def run(arguments: Namespace) -> None:
-    review = scope_of(arguments).one_company()
-    company = review.ledger.company
+    review = open_scope(folder_of(arguments), selection_of(arguments)).one_company()
+    company = review.results.company
     root = arguments.out / "letters" / company.id
     if arguments.test_sheet:
         _write_test_sheet(review, root)
@@ -38,18 +39,18 @@ def run(arguments: Namespace) -> None:
 
     entries = _entries(review, Selection(arguments.month, arguments.tariff), arguments.strict)
     month, drafts = entries[0].month, any(entry.draft for entry in entries)
-    house, window = house_of(company), usable_window(company)
-    design = Design(company.id, house, window, arguments.proof or drafts, arguments.with_notice)
+    branding, window = branding_of(company), usable_window(company)
+    design = Design(company.id, branding, window, arguments.proof or drafts, arguments.with_notice)
     proofs = root / f"{month}-proof"
     folder = proofs if design.proof else root / str(month)
     header, rows = open_list(arguments.customers, company.keys.columns)
     _show_columns(header)
-    notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.ledger)}
-    with closing(Crew(arguments.workers or all_cores())) as crew, scratch_database() as db:
+    notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.results)}
+    with closing(WorkerPool(arguments.workers or all_cores())) as pool, scratch_database() as db:
         spool = Spool(db)
         if arguments.customers.stat().st_size > _BYTES_FOR_A_HELPER:
-            crew.prepare("notices.letters.batches")
-        intake = Intake(design, header, notices, [entry.tariff_id for entry in entries], crew)
+            pool.prepare("notices.letters.printing.batches")
+        intake = Intake(design, header, notices, [entry.tariff_id for entry in entries], pool)
         with console.progress(_("Checking rows")) as progress:
             check_rows(intake, rows, spool, progress)
         _judge(spool, header.place, arguments)
@@ -78,9 +79,9 @@ def run(arguments: Namespace) -> None:
 
 def _write_test_sheet(review: Review, root: Path) -> None:
     """It needs no month, so that the envelope can be tried first."""
-    company = review.ledger.company
-    verdict([each for each in company.problems if not each.month], strict=False)
-    sheet = trial_sheet(house_of(company), usable_window(company))
+    company = review.results.company
+    warnings_or_raise([each for each in company.problems if not each.month], strict=False)
+    sheet = trial_sheet(branding_of(company), usable_window(company))
     root.mkdir(parents=True, exist_ok=True)
     (path := root / "test-sheet.pdf").write_bytes(sheet)
     print(_("Print {path} at its actual size, and try it in an envelope.", path=path))
@@ -88,12 +89,12 @@ def _write_test_sheet(review: Review, root: Path) -> None:
 
 def _entries(review: Review, selection: Selection, strict: bool) -> list[Entry]:
     """Without `--month`, the newest. A newer month with errors is never passed over."""
-    sources = review.ledger.company.months
+    sources = review.results.company.months
     months = [month for month, source in sources.items() if not source or source.keys.publish]
     selection = Selection(selection.month or max(months, default=None), selection.tariff)
-    console.warn(passed([review], selection, strict=strict))
-    if not (entries := [entry for entry in selection.entries(review.ledger) if entry.publish]):
-        raise console.WrongCallError(
+    console.warn(Scope(review.results.company.folder, [review], selection).check(strict=strict))
+    if not (entries := [entry for entry in selection.entries(review.results) if entry.publish]):
+        raise RequestError(
             _("There is no notice to send for that month. Name another with `--month`.")
         )
     return entries

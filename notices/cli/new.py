@@ -2,17 +2,16 @@
 
 from argparse import Namespace
 
-from notices.clerk.starter import DEFAULT_SAMPLE, sample_names, start_company
-from notices.cli import console
-from notices.inputs.decoding import fold
-from notices.inputs.problems import suggest
-from notices.language import _
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import RequestError, suggest
+from notices.editing.starter import DEFAULT_SAMPLE, sample_names, start_company
 
 
 def run(arguments: Namespace) -> None:
     sample = fold(arguments.like or DEFAULT_SAMPLE)
     if sample not in (known := sample_names()):
-        raise console.WrongCallError(
+        raise RequestError(
             _("There is no sample `{name}`. {remedy}", name=sample, remedy=suggest(sample, known))
         )
     print(*start_company(arguments.folder, sample), sep="\n")

@@ -4,29 +4,30 @@ from argparse import Namespace
 from collections.abc import Callable
 from typing import TypeVar
 
-from notices.checks.review import verdict
-from notices.clerk import next_month
-from notices.clerk.files import already_there
-from notices.clerk.form import CUSTOMS_UNIT, Form, customs_text
+from notices.checks.review import warnings_or_raise
+from notices.checks.scope import open_scope
 from notices.cli import console
 from notices.cli.calc import working_text
-from notices.cli.scope import scope_of
-from notices.inputs.dates import read_date
-from notices.inputs.numbers import read_amount
-from notices.inputs.problems import InputError, UnreadableError
-from notices.language import _
+from notices.cli.options import folder_of, selection_of
+from notices.common.language import _
+from notices.common.problems import InputError, RequestError, UnreadableError
+from notices.editing import next_month
+from notices.editing.files import already_there
+from notices.editing.month_form import CUSTOMS_UNIT, Form, customs_text
+from notices.inputs.values.dates import read_date
+from notices.inputs.values.numbers import read_amount
 
 T = TypeVar("T")
 
 
 def run(arguments: Namespace) -> None:
-    scope = scope_of(arguments, month_must_exist=False)
+    scope = open_scope(folder_of(arguments), selection_of(arguments), month_must_exist=False)
     review = scope.one_company()
-    company = review.ledger.company
+    company = review.results.company
     month = arguments.month or next_month.month_to_start(company)
     # A later month that is still blank does not stand in the way of filling in the past.
-    errors = [p for p in review.problems if not p.doubt and (p.month or month) <= month]
-    verdict(errors + [each.problem() for each in review.alterations], strict=False)
+    errors = [p for p in review.problems if p.is_error and (p.month or month) <= month]
+    warnings_or_raise(errors + [each.problem() for each in review.alterations], strict=False)
 
     if existing := company.months.get(month):
         raise InputError(already_there(existing.node.place))
@@ -36,7 +37,7 @@ def run(arguments: Namespace) -> None:
         if scope.selection.covers(each.id, month)
     ]
     if not tariffs:
-        raise console.WrongCallError(
+        raise RequestError(
             _("No tariff is in force in {month}. Check `from` and `until`.", month=month)
         )
     form = next_month.form_for(company, month, tariffs)
@@ -55,8 +56,8 @@ def run(arguments: Namespace) -> None:
         print(_("Blanks to fill in: {count}. Then run `notices build`.", count=len(form.blanks())))
         return
     arguments.month = month
-    scope = scope_of(arguments)
-    scope.check()
+    scope = open_scope(folder_of(arguments), selection_of(arguments))
+    console.warn(scope.check())
     print("\n\n".join(working_text(name, entry.statement) for name, entry in scope.entries()))
 
 

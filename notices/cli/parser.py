@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from notices.inputs.dates import read_date, read_month
-from notices.inputs.limits import LETTERS_IN_A_FILE
-from notices.inputs.numbers import read_usage, read_whole
-from notices.inputs.problems import UnreadableError
-from notices.language import LANGUAGES, _, system_language, translate, use_language
+from notices.common.language import LANGUAGES, _, system_language, translate, use_language
+from notices.common.limits import LETTERS_IN_A_FILE
+from notices.common.problems import UnreadableError
+from notices.inputs.values.dates import read_date, read_month
+from notices.inputs.values.numbers import read_usage, read_whole
 
 T = TypeVar("T")
 

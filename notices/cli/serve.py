@@ -8,11 +8,11 @@ from threading import Thread
 from watchfiles import DefaultFilter, watch
 
 from notices.cli import build, console
-from notices.cli.scope import folder_of
-from notices.inputs.problems import InputError, report
-from notices.language import _
-from notices.resources import TEMPLATES
-from notices.site.manifest import BOOKKEEPING, ROOTS
+from notices.cli.options import folder_of
+from notices.common.language import _
+from notices.common.problems import InputError, RequestError, report
+from notices.common.resources import TEMPLATES
+from notices.site.incremental.manifest import BOOKKEEPING, ROOTS
 from notices.site.preview import Preview
 
 
@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> None:
             port=arguments.port,
             reason=error.strerror,
         )
-        raise console.WrongCallError(message) from None
+        raise RequestError(message) from None
     written = [Path(out, name) for name in (*ROOTS, "letters", BOOKKEEPING)]
     # The first, empty yield comes once the watch is set, so no edit during a build is missed.
     changes = watch(
@@ -48,7 +48,7 @@ def run(arguments: Namespace) -> None:
 def _rebuild(arguments: Namespace) -> list[str]:
     try:
         build.run(arguments)
-    except (InputError, console.WrongCallError, OSError) as error:
+    except (InputError, RequestError, OSError) as error:
         console.say(str(error))
         return report(error.problems) if isinstance(error, InputError) else [str(error)]
     return []

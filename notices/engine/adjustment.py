@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.formulas import evaluate
-from notices.engine.readings import Quote, Reading
+from notices.engine.month_inputs import MonthInputs, Quote
 from notices.engine.rounding import rounded
 from notices.engine.schemes import ADJUSTMENT, TAX, Scheme, Step
 
@@ -47,15 +47,15 @@ class Working:
         return self.values[ADJUSTMENT]
 
 
-def work_out(scheme: Scheme, tax_rate: Amount, reading: Reading) -> Working:
+def work_out(scheme: Scheme, tax_rate: Amount, inputs: MonthInputs) -> Working:
     values = {TAX: tax_rate}
     values |= {constant.name: constant.value for constant in scheme.constants}
-    values |= {quote.price.name: quote.value for quote in reading.quotes}
-    needed = scheme.needs(reading.given)
+    values |= {quote.price.name: quote.value for quote in inputs.quotes}
+    needed = scheme.needs(inputs.given)
     steps = {}
     for step in (step for step in scheme.steps if step.name in needed):
-        if step.formula is None or step.name in reading.given:
-            value = reading.given[step.name]
+        if step.formula is None or step.name in inputs.given:
+            value = inputs.given[step.name]
             steps[step.name] = WorkedStep(step, value, value, value, given=True)
         else:
             try:
@@ -63,7 +63,7 @@ def work_out(scheme: Scheme, tax_rate: Amount, reading: Reading) -> Working:
             except ZeroDivisionError:
                 raise DividesByZeroError(step) from None
         values[step.name] = steps[step.name].value
-    return Working(reading.quotes, steps, values)
+    return Working(inputs.quotes, steps, values)
 
 
 def _settle(step: Step, exact: Amount) -> WorkedStep:

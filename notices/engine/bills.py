@@ -104,8 +104,8 @@ def _settle(
     if not tariff.tax.included:
         before_tax, tax = due, tariff.rounding.tax.apply(due * tariff.tax.rate)
         due += tax
-    if rates.reading.aid:
-        aid, due = _deduct([Deduction(each.name, each.amount) for each in rates.reading.aid], due)
+    if rates.inputs.aid:
+        aid, due = _deduct([Deduction(each.name, each.amount) for each in rates.inputs.aid], due)
     return discounts, before_tax, tax, aid, due
 
 

@@ -103,7 +103,7 @@ def _edges(rates: Rates) -> list[Amount]:
 def _adjustment_under(scheme: Scheme, tax_rate: Amount, rates: Rates) -> Amount | None:
     """What this month's prices would have given. None where they do not serve that scheme."""
     try:
-        return work_out(scheme, tax_rate, rates.reading).adjustment
+        return work_out(scheme, tax_rate, rates.inputs).adjustment
     except (KeyError, DividesByZeroError, TooManyDigitsError):
         return None
 

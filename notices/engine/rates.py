@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from notices.engine.adjustment import Working, work_out
 from notices.engine.amounts import Amount, total
-from notices.engine.readings import Reading
+from notices.engine.month_inputs import MonthInputs
 from notices.engine.rounding import rounded
 from notices.engine.tariffs import Season, Tariff, Tier
 
@@ -23,7 +23,7 @@ class Rate:
 @dataclass(frozen=True)
 class Rates:
     tariff: Tariff
-    reading: Reading
+    inputs: MonthInputs
     working: Working
     subsidy: Amount
     table: tuple[Rate, ...]
@@ -36,22 +36,22 @@ class Rates:
 
     @property
     def season(self) -> Season | None:
-        return self.tariff.season_in(self.reading.month)
+        return self.tariff.season_in(self.inputs.month)
 
     def rate_for(self, usage: Amount) -> Rate:
         return next(rate for rate in self.lines if rate.tier.reaches(usage))
 
     def without_subsidies(self) -> "Rates":
-        return rates_for(self.tariff, replace(self.reading, subsidies=()))
+        return rates_for(self.tariff, replace(self.inputs, subsidies=()))
 
 
-def rates_for(tariff: Tariff, reading: Reading) -> Rates:
-    working = work_out(tariff.scheme, tariff.tax.rate, reading)
-    subsidy = total(subsidy.amount for subsidy in reading.subsidies)
+def rates_for(tariff: Tariff, inputs: MonthInputs) -> Rates:
+    working = work_out(tariff.scheme, tariff.tax.rate, inputs)
+    subsidy = total(subsidy.amount for subsidy in inputs.subsidies)
     net = working.adjustment - subsidy
-    table = tuple(_rate(tariff, tier, net) for tier in tariff.tiers_in(reading.month))
+    table = tuple(_rate(tariff, tier, net) for tier in tariff.tiers_in(inputs.month))
     alone = Rate(Tier(), net, net, tariff.tax.gross(net), Tier().basic)
-    return Rates(tariff, reading, working, subsidy, table, alone)
+    return Rates(tariff, inputs, working, subsidy, table, alone)
 
 
 def _rate(tariff: Tariff, tier: Tier, net: Amount) -> Rate:

@@ -28,7 +28,7 @@ class Statement:
 
     @property
     def month(self) -> Month:
-        return self.rates.reading.month
+        return self.rates.inputs.month
 
     @cached_property
     def comparison(self) -> Comparison | None:

@@ -1,1 +1,1 @@
-"""Files as people save and type them, turned into frozen records that know their file and line."""
+"""A company's folder, loaded into frozen records that know their file and line."""

@@ -7,21 +7,20 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import InputError, KeyPath, Place, Problem, UnreadableError, suggest
+from notices.common.resources import TEMPLATES
 from notices.engine.months import Month
 from notices.inputs import folders
-from notices.inputs.company_file import CompanyFile
-from notices.inputs.dates import read_month
-from notices.inputs.decoding import fold
-from notices.inputs.month_file import MonthRecord
 from notices.inputs.months import read_month_file
-from notices.inputs.nodes import Node
-from notices.inputs.problems import InputError, KeyPath, Place, Problem, UnreadableError, suggest
-from notices.inputs.records import Record, read_records
-from notices.inputs.validation import validate
+from notices.inputs.schema.company_file import CompanyFile
+from notices.inputs.schema.month_file import LoadedMonth
+from notices.inputs.schema.validation import validate
+from notices.inputs.values.dates import read_month
 from notices.inputs.versions import History, read_history
-from notices.inputs.yaml_reader import read_yaml
-from notices.language import _
-from notices.resources import TEMPLATES
+from notices.inputs.yaml_tree.nodes import Node
+from notices.inputs.yaml_tree.reader import read_yaml
 
 LOGO_TYPES = (".png", ".jpg", ".jpeg", ".svg")
 
@@ -33,8 +32,7 @@ class Company:
     node: Node
     tariffs: dict[str, History | None] = field(default_factory=dict)
     """By ID. Here and in `months`, None stands for a file that is too wrong to use."""
-    months: dict[Month, MonthRecord | None] = field(default_factory=dict)
-    records: list[Record] = field(default_factory=list)
+    months: dict[Month, LoadedMonth | None] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
     @property
@@ -60,7 +58,6 @@ def load_company(folder: Path) -> Company:
     _load_keys(company)
     _load_tariffs(company)
     _load_months(company)
-    company.records = read_records(folder, company.problems)
     return company
 
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path, PureWindowsPath
 
-from notices.inputs import limits
-from notices.inputs.problems import InputError, Place, Problem, UnreadableError
-from notices.language import _
+from notices.common import limits
+from notices.common.language import _
+from notices.common.problems import InputError, Place, Problem, UnreadableError
 
 _YAML = (".yaml", ".yml")
 _TEMPORARY = (".", "~", "#")

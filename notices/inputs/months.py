@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+from notices.common.language import _
+from notices.common.problems import InputError, KeyPath, Problem
 from notices.engine.months import Month
-from notices.inputs.month_file import MonthFile, MonthRecord
-from notices.inputs.nodes import Node
-from notices.inputs.problems import InputError, KeyPath, Problem
-from notices.inputs.validation import validate
+from notices.inputs.schema.month_file import LoadedMonth, MonthFile
+from notices.inputs.schema.validation import validate
 from notices.inputs.versions import unknown_tariff
-from notices.language import _
+from notices.inputs.yaml_tree.nodes import Node
 
 
 def read_month_file(
     month: Month, node: Node, tariffs: list[str], problems: list[Problem]
-) -> MonthRecord | None:
-    record: MonthRecord | None
+) -> LoadedMonth | None:
+    record: LoadedMonth | None
     try:
-        record = MonthRecord(month, validate(MonthFile, node), node)
+        record = LoadedMonth(month, validate(MonthFile, node), node)
     except InputError as error:
         problems += [replace(problem, month=month) for problem in error.problems]
         record = _salvaged(month, node)
@@ -28,7 +28,7 @@ def read_month_file(
     return record
 
 
-def _salvaged(month: Month, node: Node) -> MonthRecord | None:
+def _salvaged(month: Month, node: Node) -> LoadedMonth | None:
     """The readable prices alone, so that their periods can still be checked."""
 
     def keys_of(entries: dict[str, Node]) -> MonthFile | None:
@@ -46,10 +46,10 @@ def _salvaged(month: Month, node: Node) -> MonthRecord | None:
     ]
     given = {key: each for key, each in node.entries.items() if key == "given"}
     keys = keys_of(given | {"prices": prices.without(*bad)})
-    return MonthRecord(month, keys, node, frozenset(bad), whole=False) if keys else None
+    return LoadedMonth(month, keys, node, frozenset(bad), whole=False) if keys else None
 
 
-def _faults(record: MonthRecord, tariffs: list[str]) -> Iterator[tuple[KeyPath, str]]:
+def _faults(record: LoadedMonth, tariffs: list[str]) -> Iterator[tuple[KeyPath, str]]:
     keys = record.keys
     named: list[tuple[KeyPath, str]] = [(("given", name), name) for name in keys.given]
     named += [(("expect", name), name) for name in keys.expect]

@@ -4,6 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from string import ascii_uppercase
 
+from notices.common import limits
+from notices.common.language import _
+from notices.common.problems import KeyPath, UnreadableError, refuse
 from notices.engine.amounts import ONE, ZERO, Amount
 from notices.engine.months import Cycle, Month
 from notices.engine.schemes import ADJUSTMENT, Constant, Price, Scheme, Step
@@ -17,13 +20,10 @@ from notices.engine.tariffs import (
     Tax,
     Tier,
 )
-from notices.inputs import limits
-from notices.inputs.numbers import Quantity
-from notices.inputs.problems import KeyPath, UnreadableError, refuse
-from notices.inputs.scheme_keys import Described
-from notices.inputs.table_keys import BlockKeys, SeasonKeys, TierKeys, table_faults
-from notices.inputs.tariff_file import TariffFile
-from notices.language import _
+from notices.inputs.schema.scheme_keys import Described
+from notices.inputs.schema.table_keys import BlockKeys, SeasonKeys, TierKeys, table_faults
+from notices.inputs.schema.tariff_file import TariffFile
+from notices.inputs.values.numbers import Quantity
 
 STANDARD_TERMS = {
     "base_price": ("基準平均原料価格", "円/t"),

@@ -4,17 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
 
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import FaultsError, InputError, Problem, UnreadableError, suggest
 from notices.engine.months import Month
 from notices.engine.tariffs import Tariff
-from notices.inputs.dates import read_month
-from notices.inputs.decoding import fold
-from notices.inputs.nodes import Node
-from notices.inputs.problems import FaultsError, InputError, Problem, UnreadableError, suggest
-from notices.inputs.scheme_keys import naming_faults
-from notices.inputs.tariff_file import TariffFile
+from notices.inputs.schema.scheme_keys import naming_faults
+from notices.inputs.schema.tariff_file import TariffFile
+from notices.inputs.schema.validation import validate
 from notices.inputs.tariffs import make_tariff
-from notices.inputs.validation import validate
-from notices.language import _
+from notices.inputs.values.dates import read_month
+from notices.inputs.yaml_tree.nodes import Node
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,20 +4,20 @@ import pickle
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from notices.inputs.columns import Header
-from notices.inputs.customers import Customer, faults, postal_code_in, read_customer
-from notices.inputs.decoding import fold
-from notices.inputs.problems import UnreadableError
-from notices.inputs.tables import Row
-from notices.language import _
-from notices.letters.address_block import address_block
-from notices.letters.estimate import figures
-from notices.letters.forms import Form
-from notices.letters.honorifics import honorific_for
-from notices.letters.postcodes import NoBarcodeError, barcode_data, written
-from notices.letters.slots import one_line
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import UnreadableError
+from notices.letters.customers.columns import Header
+from notices.letters.customers.rows import Customer, faults, postal_code_in, read_customer
+from notices.letters.customers.tables import Row
+from notices.letters.layout.address_block import address_block
+from notices.letters.layout.estimate import figures
+from notices.letters.layout.forms import Form
+from notices.letters.layout.slots import one_line
+from notices.letters.postal.honorifics import honorific_for
+from notices.letters.postal.postcodes import NoBarcodeError, barcode_data, written
 from notices.letters.spool import Checked, Finding, Verdict
-from notices.render.ruler import Run
+from notices.pdf.text.measuring import TextRun
 
 
 class Letter(NamedTuple):
@@ -28,7 +28,7 @@ class Letter(NamedTuple):
     """As typed. Empty for a customer who gets the model household's bill, or none."""
     postal_code: str
     barcode: str
-    runs: list[Run]
+    runs: list[TextRun]
     name_length: int
     address_length: int
 
@@ -96,11 +96,11 @@ def _letter(
     )
 
 
-def _runs(customer: Customer, code: str, form: Form) -> list[Run]:
+def _runs(customer: Customer, code: str, form: Form) -> list[TextRun]:
     name = f"{customer.name} {honorific_for(customer.name, customer.honorific)}".rstrip()
     runs = []
     for slot in form.personal_slots:
-        measure = form.rulers[slot.bold]
+        measure = form.measurers[slot.bold]
         if slot.field == "address":
             place = [customer.address, customer.building]
             runs += address_block(slot, measure, code and written(code), place, name)

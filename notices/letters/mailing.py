@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from notices.inputs.tables import Row
-from notices.letters.batches import MANIFEST_HEADING, Batch, print_batch
+from notices.common.workers import Progress
+from notices.exports.formats import csv_heading, csv_lines
 from notices.letters.composing import Letter, compose
-from notices.letters.intake import Intake, batched
-from notices.letters.parcel import Parcel, parcel_for
+from notices.letters.customers.tables import Row
+from notices.letters.printing.batches import MANIFEST_HEADING, Batch, print_batch
+from notices.letters.printing.run_files import Parcel, parcel_for
+from notices.letters.row_reader import Intake, batched
 from notices.letters.spool import Spool, Verdict
-from notices.render.exports import csv_heading, csv_lines
-from notices.workers import Progress
 
 _FILES_IN_A_TASK = 20
 _PROOF_KINDS = 8
@@ -28,7 +28,7 @@ class Packing:
 
 def check_rows(intake: Intake, rows: Iterable[Row], spool: Spool, progress: Progress) -> None:
     done = 0
-    for checked, findings in intake.crew.map(compose, intake.chunks(rows)):
+    for checked, findings in intake.pool.map(compose, intake.chunks(rows)):
         spool.add(checked, findings)
         progress(done := done + len(checked), 0)
     spool.refuse_duplicates()
@@ -45,7 +45,7 @@ def print_letters(
         total, packing = len(proofs), Packing(len(proofs), packing.by_postal_code, packing.duplex)
     size = packing.per_file or _FILES_IN_A_TASK
     digits = max(4, len(str(total // size + 1)))
-    title = f"{design.house.publisher.name} {folder.name}"
+    title = f"{design.branding.issuer.name} {folder.name}"
 
     def batches() -> Iterator[Batch]:
         for number, some in enumerate(batched(letters, size)):
@@ -55,7 +55,7 @@ def print_letters(
 
     with parcel_for(folder) as parcel:
         parcel.manifest.write(MANIFEST_HEADING)
-        for count, (pdfs, lines) in enumerate(intake.crew.map(print_batch, batches()), 1):
+        for count, (pdfs, lines) in enumerate(intake.pool.map(print_batch, batches()), 1):
             for name, pdf in pdfs:
                 parcel.add(name, pdf)
             parcel.manifest.write(lines)

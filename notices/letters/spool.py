@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from enum import IntEnum
 from sqlite3 import Connection
 
-from notices.language import _
+from notices.common.language import _
 
 
 class Verdict(IntEnum):

@@ -1,1 +1,1 @@
-"""From computed figures to Japanese pages and PDFs. Only `typesetter` imports WeasyPrint."""
+"""From computed figures to Japanese documents, through Jinja."""

@@ -5,8 +5,8 @@ from io import BytesIO
 from pathlib import Path
 from xml.etree import ElementTree
 
-from notices.inputs.problems import UnreadableError
-from notices.language import _
+from notices.common.language import _
+from notices.common.problems import UnreadableError
 
 LOGO_PIXELS = (600, 160)
 """About 300 dots an inch at the size printed, which keeps a notice under 200 KB."""

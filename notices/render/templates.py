@@ -16,27 +16,27 @@ from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
+from notices.common.decoding import read_text
+from notices.common.language import _
+from notices.common.problems import InputError, Place, Problem, UnreadableError
+from notices.common.resources import TEMPLATES
 from notices.engine.amounts import Amount
-from notices.inputs.decoding import read_text
 from notices.inputs.folders import file_inside
-from notices.inputs.problems import InputError, Place, Problem, UnreadableError
-from notices.language import _
 from notices.render import japanese
+from notices.render.branding import Branding
 from notices.render.images import data_address
-from notices.render.publisher import House
-from notices.resources import TEMPLATES
 
 BUILT_IN = "builtin/"
 """An override reaches the file that it replaces under this prefix."""
 
 
 class Templates:
-    def __init__(self, house: House) -> None:
-        self.house = house
-        self._own = house.folder and house.folder / "templates"
-        self.calendar = calendar = japanese.Calendar(house.era)
+    def __init__(self, branding: Branding) -> None:
+        self.branding = branding
+        self._own = branding.folder and branding.folder / "templates"
+        self.calendar = calendar = japanese.Calendar(branding.era)
         self._jinja = _Sandbox(
-            loader=_Loader(house.folder),
+            loader=_Loader(branding.folder),
             extensions=[_JapaneseLines],
             autoescape=True,
             undefined=StrictUndefined,
@@ -52,7 +52,7 @@ class Templates:
             del self._jinja.filters[name]
         del self._jinja.globals["lipsum"]
         self._jinja.filters |= _FILTERS | {"text": calendar.text, "year": calendar.year}
-        self._jinja.globals |= {"company": house.publisher, "image": self._image}
+        self._jinja.globals |= {"company": branding.issuer, "image": self._image}
 
     def render(self, name: str, context: Mapping[str, object] | None = None) -> Markup:
         try:

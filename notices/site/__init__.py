@@ -1,1 +1,1 @@
-"""Which files make up the site and the drafts; incremental, atomic writing."""
+"""Which documents and pages make up the site and the drafts."""

@@ -7,23 +7,24 @@ from functools import partial
 from itertools import compress, tee
 from pathlib import Path
 
-from notices.checks.review import Review, Selection, verdict
+from notices.checks.review import Review, warnings_or_raise
+from notices.common.problems import InputError, Problem
+from notices.common.scratch import scratch_database
+from notices.common.workers import Progress, WorkerPool, no_progress
 from notices.engine.months import Month
-from notices.inputs.problems import InputError, Problem
-from notices.render.publisher import House, Publisher, house_of
-from notices.scratch import scratch_database
+from notices.render.branding import Branding, Issuer, branding_of
+from notices.results.entries import Selection
 from notices.site import pages
-from notices.site.arguments import content_digest, resolved
-from notices.site.install import install, staging
-from notices.site.jobs import Bench, Job, look_of, product_digest, run
-from notices.site.manifest import ROOTS, Done, File, Manifest, Source
+from notices.site.incremental.arguments import content_digest, resolved
+from notices.site.incremental.disk_dict import DiskDict, T
+from notices.site.incremental.install import install, staging
+from notices.site.incremental.jobs import Bench, Job, look_of, product_digest, run
+from notices.site.incremental.manifest import ROOTS, Done, File, Manifest, Source
 from notices.site.plan import Plan, notice_name
-from notices.site.shelf import Shelf, T
-from notices.workers import Crew, Progress, no_progress
 
 _JOBS_FOR_A_HELPER = 6
 """Fewer are done sooner than another process can start."""
-_INDEX = House(None, Publisher("ガス料金のお知らせ"))
+_INDEX = Branding(None, Issuer("ガス料金のお知らせ"))
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ def build(
     selection: Selection,
     *,
     strict: bool = False,
-    crew: Crew | None = None,
+    pool: WorkerPool | None = None,
     progress: Progress = no_progress,
 ) -> Built:
     """A narrowed build adds only what is selected, and keeps what is already there true."""
@@ -50,12 +51,12 @@ def build(
         narrowed = selection != Selection()
         _judge(reviews, selection, Manifest.read(out, db) if narrowed else Manifest(db), strict)
         with staging(out) as stage:
-            old, new, staged = Manifest.read(out, db), Manifest(db), Shelf[None](db)
+            old, new, staged = Manifest.read(out, db), Manifest(db), DiskDict[None](db)
             warnings = _judge(reviews, selection, old, strict)
             _carry_over(old, new, folder, reviews)
             product = product_digest()
             plans = [_plan(review, selection, old, product) for review in reviews]
-            builder = _Builder(out, stage, old, new, staged, crew or Crew(), progress)
+            builder = _Builder(out, stage, old, new, staged, pool or WorkerPool(), progress)
             builder.run(lambda: (job for plan in plans for job in plan.documents()))
             builder.run(lambda: _pages(plans, new, product))
             removed = install(out, stage, staged, old, new)
@@ -83,23 +84,23 @@ def _judge(
 ) -> list[Problem]:
     problems = [each.problem() for review in reviews for each in review.alterations]
     for review in reviews:
-        covers = partial(_covers, review.ledger.company.id, selection, old)
+        covers = partial(_covers, review.results.company.id, selection, old)
         problems += [
             p
             for p in review.concerning(covers)
-            if not p.doubt or selection.covers(p.tariff, p.month)
+            if p.is_error or selection.covers(p.tariff, p.month)
         ]
-    return verdict(problems, strict=strict)
+    return warnings_or_raise(problems, strict=strict)
 
 
 def _plan(review: Review, selection: Selection, old: Manifest, product: str) -> Plan:
-    company = review.ledger.company
+    company = review.results.company
     entries = [
         e
-        for key, e in review.ledger.entries.items()
+        for key, e in review.results.entries.items()
         if e.publish and _covers(company.id, selection, old, *key)
     ]
-    return Plan(company.id, look_of(house_of(company), product), entries, selection.covers)
+    return Plan(company.id, look_of(branding_of(company), product), entries, selection.covers)
 
 
 def _pages(plans: list[Plan], new: Manifest, product: str) -> Iterator[Job]:
@@ -113,7 +114,7 @@ def _carry_over(old: Manifest, new: Manifest, folder: Path, reviews: list[Review
     """Companies built from other folders stay. One that has left this folder goes."""
     current = {
         company.id: Source(company.keys.name, str(company.folder.resolve()))
-        for company in (review.ledger.company for review in reviews)
+        for company in (review.results.company for review in reviews)
     }
     others = {
         name: source
@@ -122,7 +123,7 @@ def _carry_over(old: Manifest, new: Manifest, folder: Path, reviews: list[Review
     }
     new.companies = others | current
 
-    def carry(source: Shelf[T], target: Shelf[T]) -> None:
+    def carry(source: DiskDict[T], target: DiskDict[T]) -> None:
         target.update((key, source[key]) for key in source if key.split("/")[1] in others)
 
     carry(old.files, new.files)
@@ -136,8 +137,8 @@ class _Builder:
     stage: Path
     old: Manifest
     new: Manifest
-    staged: Shelf[None]
-    crew: Crew
+    staged: DiskDict[None]
+    pool: WorkerPool
     progress: Progress
 
     def run(self, planned: Callable[[], Iterable[Job]]) -> None:
@@ -145,10 +146,10 @@ class _Builder:
         due = [not self._kept(job) for job in planned()]
         if not (total := sum(due)):
             return
-        crew = self.crew if self.crew.started or total >= _JOBS_FOR_A_HELPER else Crew()
+        pool = self.pool if self.pool.started or total >= _JOBS_FOR_A_HELPER else WorkerPool()
         jobs, ahead = tee(compress(planned(), due))
         problems: list[Problem] = []
-        with closing(crew.map(run, map(self._task, ahead))) as outcomes:
+        with closing(pool.map(run, map(self._task, ahead))) as outcomes:
             for count, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
                 problems += outcome.problems
                 self.staged.update(dict.fromkeys(outcome.staged))

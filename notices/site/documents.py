@@ -3,23 +3,23 @@
 from urllib.parse import quote
 
 from notices.engine.months import Month
-from notices.render.history import Point
-from notices.render.notice import Notice
-from notices.site.jobs import Bench, Files
+from notices.render.context.history import Point
+from notices.render.context.notice import Notice
+from notices.site.incremental.jobs import Bench, Files
 
 
 def page(bench: Bench, path: str, template: str, **context: object) -> tuple[str, str]:
     """Links are relative, so the site works from a file or from any folder of a server."""
     root, *parts = path.split("/")
-    site_url = bench.look.house.publisher.site_url
+    site_url = bench.look.branding.issuer.site_url
     address = quote("/".join(parts).removesuffix("index.html"))
     context |= {
-        "styles": bench.press.screen_styles,
+        "styles": bench.renderer.screen_styles,
         "in_site": root == "site",
         "home": "../" * (len(parts) - 2),
         "canonical": site_url + address if site_url and root == "site" else "",
     }
-    return path, bench.press.templates.render(f"site/{template}.html", context)
+    return path, bench.renderer.templates.render(f"site/{template}.html", context)
 
 
 def notice(
@@ -30,7 +30,7 @@ def notice(
     before: Month | None,
     after: Month | None,
 ) -> Files:
-    article = bench.press.notice(notice, history)
+    article = bench.renderer.notice(notice, history)
     pdf = bench.pdf(f"{name}.pdf", article)
     context = {
         "tariff": notice.statement.tariff,
@@ -48,13 +48,13 @@ def notice(
 
 
 def lookup_table(bench: Bench, name: str, notice: Notice) -> Files:
-    article = bench.press.lookup_table(notice)
+    article = bench.renderer.lookup_table(notice)
     yield f"{name}.pdf", (pdf := bench.pdf(f"{name}.pdf", article))
     context = {"tariff": notice.statement.tariff, "month": notice.month}
     yield page(bench, f"{name}.html", "lookup-table", article=article, size=len(pdf), **context)
 
 
 def sheet(bench: Bench, name: str, month: Month, notices: list[Notice]) -> Files:
-    article = bench.press.sheet(month, notices)
+    article = bench.renderer.sheet(month, notices)
     yield f"{name}.pdf", (pdf := bench.pdf(f"{name}.pdf", article))
     yield page(bench, f"{name}.html", "document", article=article, size=len(pdf), month=month)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from datetime import date
 
 from notices.engine.months import Month
-from notices.render import exports
-from notices.render.charts import charts
-from notices.render.history import point_of
-from notices.render.notice import Notice
+from notices.exports import formats
+from notices.render.context.charts import charts
+from notices.render.context.history import point_of
+from notices.render.context.notice import Notice
 from notices.site.documents import page
-from notices.site.jobs import Bench, Files
+from notices.site.incremental.jobs import Bench, Files
 from notices.site.simulator import simulator
 
 FEED_MONTHS = 12
@@ -36,7 +36,7 @@ def company(
 ) -> Files:
     listed = [notice.context() | {"size": size} for notice, size in newest]
     for each in listed:
-        each["key_figures"] = bench.press.templates.render("components/key-figures.html", each)
+        each["key_figures"] = bench.renderer.templates.render("components/key-figures.html", each)
     yield page(bench, f"{name}/index.html", "company", notices=listed, sheets=sheets)
     yield from _rates(name, [notice for notice, _size in newest])
 
@@ -51,7 +51,7 @@ def tariff(bench: Bench, name: str, notices: list[Notice], sizes: list[int]) -> 
         "tariff",
         history=history,
         a_year_before={month: points.get(month - 12) for month in points},
-        charts=charts(history, bench.press.templates.calendar),
+        charts=charts(history, bench.renderer.templates.calendar),
         archive=[
             {"month": n.month, "size": size, "corrected": bool(n.corrections)}
             for n, size in zip(notices, sizes, strict=True)
@@ -76,10 +76,10 @@ def feeds(bench: Bench, name: str, items: list[Item], sheets: list[Month]) -> Fi
     recent = [item for item in items if newest.since(item.month) < FEED_MONTHS]
     context = {"folder": name.split("/")[1], "items": items, "recent": recent, "sheets": sheets}
     for file in ("feed.xml", "sitemap.xml"):
-        yield f"{name}/{file}", bench.press.templates.render(f"site/{file}", context)
+        yield f"{name}/{file}", bench.renderer.templates.render(f"site/{file}", context)
 
 
 def _rates(name: str, notices: list[Notice]) -> Files:
     named = [(name.split("/")[1], notice.statement) for notice in notices]
-    yield f"{name}/rates.json", exports.as_json(named)
-    yield f"{name}/rates.csv", exports.as_csv(named)
+    yield f"{name}/rates.json", formats.as_json(named)
+    yield f"{name}/rates.csv", formats.as_csv(named)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from notices.engine.months import Month
-from notices.inputs.ledger import Entry
+from notices.results.entries import Entry
 from notices.site import documents, pages
-from notices.site.arguments import Charted
-from notices.site.jobs import Job, Look
-from notices.site.manifest import File
+from notices.site.incremental.arguments import Charted
+from notices.site.incremental.jobs import Job, Look
+from notices.site.incremental.manifest import File
 
 CHART_MONTHS = 13
 """A chart in a notice reaches back to the same month a year before."""
@@ -92,7 +92,7 @@ class Plan:
         name = f"site/{self.company}"
         newest = [(published[-1], pdf_size) for published, pdf_size in listings]
         yield Job(f"{name}/index", self.look, pages.company, (name, newest, sheets))
-        if self.look.house.publisher.site_url:
+        if self.look.branding.issuer.site_url:
             items = [_item(entry) for published, _size in listings for entry in published]
             yield Job(
                 f"{name}/feed",

@@ -9,9 +9,9 @@ from pathlib import Path
 from time import time_ns
 from urllib.parse import quote, unquote, urlsplit
 
-from notices.render.publisher import House, Publisher
+from notices.render.branding import Branding, Issuer
 from notices.render.templates import Templates
-from notices.site.manifest import built_paths
+from notices.site.incremental.manifest import built_paths
 
 HOST = "127.0.0.1"
 _STATE = "/.state"
@@ -28,7 +28,7 @@ class Preview(ThreadingHTTPServer):
     def __init__(self, out: Path, port: int) -> None:
         super().__init__((HOST, port), _Handler)
         self.out = out
-        self.templates = Templates(House(None, Publisher("プレビュー")))
+        self.templates = Templates(Branding(None, Issuer("プレビュー")))
         self.show([])
 
     @property

@@ -7,7 +7,7 @@ from notices.engine.amounts import Amount
 from notices.engine.bills import totals_for
 from notices.engine.statements import Statement
 from notices.render import japanese
-from notices.render.lookup import usages
+from notices.render.context.lookup import usages
 
 _STEPS = Amount.of(1000)
 _MOST_STEPS = Amount.of(5000)

@@ -73,7 +73,7 @@ NO_SEARCH = """
 import ctypes.util
 def search(name): sys.exit(f"searched for {name}")
 ctypes.util.find_library = search
-import notices.render.weasy
+import notices.pdf.weasyprint_internals
 assert ctypes.util.find_library is search
 """
 

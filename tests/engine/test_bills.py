@@ -87,7 +87,7 @@ def test_the_bills_rounding_can_be_chosen(company):
 def assert_totals_are_the_bills(folder):
     shuffled = random.Random(0).sample(range(3000), 50)
     usages = [Amount.of(f"{n // 10}.{n % 10}") for n in (*range(260), *shuffled)]
-    for entry in review_company(folder).ledger.entries.values():
+    for entry in review_company(folder).results.entries.values():
         rates = entry.statement.rates
         bills = [str(bill_for(rates, usage).total) for usage in usages]
         assert [str(total) for total in totals_for(rates, usages)] == bills

@@ -18,7 +18,7 @@ def revise(company, keys):
 
 
 def statement(company):
-    return review_company(company.path).ledger.entries["general", JUNE].statement
+    return review_company(company.path).results.entries["general", JUNE].statement
 
 
 def parts(causes):

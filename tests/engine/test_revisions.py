@@ -39,14 +39,16 @@ def test_a_tariff_exists_only_between_from_and_until(company):
     company.write("tariffs/old.yaml", "extends: general\nuntil: 2022-05")
     company.write("tariffs/new.yaml", "extends: general\nfrom: 2022-06")
     company.write("tariffs/_base.yaml", "name: 継承用")
-    entries = {f"{tariff} {month}" for tariff, month in review_company(company.path).ledger.entries}
+    entries = {
+        f"{tariff} {month}" for tariff, month in review_company(company.path).results.entries
+    }
     assert entries == {"general 2022-05", "general 2022-06", "old 2022-05", "new 2022-06"}
     assert "change" not in company.figures(tariff="new")
 
 
 def test_causes_add_up_in_every_sample_and_case():
     folders = [*DATA.iterdir(), *CASES.iterdir()]
-    ledgers = (review_company(folder).ledger for folder in folders if folder.is_dir())
+    ledgers = (review_company(folder).results for folder in folders if folder.is_dir())
     compared = [
         e.statement for each in ledgers for e in each.entries.values() if e.statement.comparison
     ]

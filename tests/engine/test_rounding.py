@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from notices.engine.amounts import Amount
 from notices.engine.rounding import Mode, Rounding
-from notices.inputs.numbers import read_rounding
+from notices.inputs.values.numbers import read_rounding
 
 ORACLE = {
     Mode.HALF_UP: decimal.ROUND_HALF_UP,

@@ -4,7 +4,7 @@ import pytest
 
 from notices.engine.amounts import Amount
 from notices.engine.months import Month
-from notices.inputs.numbers import read_rounding
+from notices.inputs.values.numbers import read_rounding
 from notices.render import japanese
 
 

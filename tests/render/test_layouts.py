@@ -7,10 +7,10 @@ import pypdfium2
 import pytest
 
 from notices.checks.review import review_company
+from notices.render.branding import branding_of
+from notices.render.context.notice import Notice
+from notices.render.documents import Renderer
 from notices.render.japanese import number
-from notices.render.notice import Notice
-from notices.render.press import Press
-from notices.render.publisher import house_of
 from tests.support import CASES, DATA, LAYOUTS, Folder, html_text, pdf_pages, squeezed
 
 TARIFF, MONTH = "tariffs/general.yaml", "months/2022-06.yaml"
@@ -20,9 +20,9 @@ TARIFF, MONTH = "tariffs/general.yaml", "months/2022-06.yaml"
     "folder", sorted([*CASES.iterdir(), *DATA.iterdir()]), ids=lambda f: f.name
 )
 def test_every_case_in_every_layout(folder):
-    ledger = review_company(folder).ledger
-    press = Press(house_of(ledger.company))
-    for entry in ledger.entries.values():
+    results = review_company(folder).results
+    renderer = Renderer(branding_of(results.company))
+    for entry in results.entries.values():
         statement = entry.statement
         figures = [step.value for step in statement.rates.working.steps.values()]
         figures += [rate.unit_rate_with_tax for rate in statement.rates.table]
@@ -30,7 +30,7 @@ def test_every_case_in_every_layout(folder):
         for layout in LAYOUTS:
             rates = replace(statement.rates, tariff=replace(statement.tariff, layout=layout))
             notice = replace(Notice.of(entry), statement=replace(statement, rates=rates))
-            html = press.notice(notice).html
+            html = renderer.notice(notice).html
             text = html_text(html)
             assert [f for f in map(number, figures) if f not in text] == [], layout
             assert not re.search(r"-0\.0+(?!\d)|(?<![\d.,])0(\.0+)?円の引き|None|Amount", text)

@@ -12,8 +12,8 @@ def test_the_look_comes_from_company_yaml(company):
         contact: {department: 料金係, phone: 000-111-2222}
         """,
     )
-    press, _article = company.notice()
-    assert "#aa3300" in press.print_styles
+    renderer, _article = company.notice()
+    assert "#aa3300" in renderer.print_styles
     assert all(each in company.text() for each in ("T1234567890123", "料金係", "000-111-2222"))
 
 

@@ -38,7 +38,7 @@ def test_a_page_is_accessible_narrow_and_usable_by_keyboard(page, samples, path)
     assert_accessible(page)
     page.evaluate("addEventListener('focusin', (event) => { event.target.dataset.reached = 1 })")
     for _ in range(page.locator(CONTROLS).count()):
-        page.keyboard.press("Tab")
+        page.keyboard.renderer("Tab")
     assert page.locator(f":is({CONTROLS}):not([data-reached])").count() == 0
 
 
@@ -49,7 +49,7 @@ def simulated(page, usage):
 
 @pytest.mark.parametrize("folder", sorted(DATA.iterdir()), ids=lambda folder: folder.name)
 def test_the_simulator_shows_the_engines_own_bills(page, samples, folder):
-    entries = review_company(folder).ledger.entries
+    entries = review_company(folder).results.entries
     for tariff, entry in {tariff: entry for (tariff, _month), entry in entries.items()}.items():
         simulator = samples / folder.name / tariff / "simulator.html"
         rates = entry.statement.rates
@@ -98,7 +98,7 @@ def test_markup_in_a_name_or_a_note_is_shown_as_text(page, company):
 
 
 def test_many_estates_can_be_searched(page, company, monkeypatch):
-    monkeypatch.setattr("notices.render.pdf.Printer.pdf", lambda *_, **__: b"not needed here")
+    monkeypatch.setattr("notices.pdf.printer.Printer.pdf", lambda *_, **__: b"not needed here")
     for number in range(20):
         company.write(f"tariffs/e{number}.yaml", f"extends: general\nname: サクラ第{number}団地")
     company.ok("build", "--month", "2022-06")

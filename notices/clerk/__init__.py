@@ -1,1 +1,0 @@
-"""The monthly round: start a company, start a month, approve it."""

@@ -1,0 +1,21 @@
+"""The values of the options that most commands share."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from notices.common.language import _
+from notices.common.problems import RequestError
+from notices.results.entries import Selection
+
+
+def folder_of(arguments: Namespace) -> Path:
+    """FOLDER, which defaults to `data` where that exists and else to the current folder."""
+    folder: Path = arguments.folder or Path("data" if Path("data").is_dir() else ".")
+    if not folder.is_dir():
+        raise RequestError(_("There is no folder {folder}. Check its name.", folder=folder))
+    return folder
+
+
+def selection_of(arguments: Namespace) -> Selection:
+    """What `--month` and `--tariff` select."""
+    return Selection(arguments.month, arguments.tariff)

@@ -1,0 +1,1 @@
+"""What every package needs: the language of messages, problems, text files and worker processes."""

@@ -1,0 +1,45 @@
+"""The language of messages and help. English is the source; Japanese comes from a catalogue."""
+
+import locale
+import os
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("en", "ja")
+CATALOGUES = Path(__file__).parent.with_name("locales")
+
+_language = "en"
+
+
+def use_language(language: str) -> None:
+    global _language
+    _language = language
+
+
+def current_language() -> str:
+    return _language
+
+
+def system_language() -> str:
+    variables = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    # Windows sets none of them, and calls its locale "Japanese_Japan".
+    name = next(filter(None, variables), None) or locale.setlocale(locale.LC_CTYPE)
+    return "ja" if name.lower().startswith("ja") else "en"
+
+
+def translate(message: str) -> str:
+    return message if _language == "en" else _catalogue(_language).get(message, message)
+
+
+def _(message: str, /, **values: object) -> str:
+    """Translate a message and fill in its `{names}`."""
+    return translate(message).format(**values)
+
+
+@cache
+def _catalogue(language: str) -> dict[str, str]:
+    # The .po is read directly, so there is no compiled copy to go stale.
+    from babel.messages.pofile import read_po
+
+    with (CATALOGUES / f"{language}.po").open("rb") as file:
+        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.string}

@@ -1,0 +1,133 @@
+"""What is wrong with the input, and where."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from enum import StrEnum
+
+from notices.common.language import _
+from notices.engine.months import Month
+
+KeyPath = tuple[str | int, ...]
+"""The keys and list positions that lead to a value in a file."""
+
+
+class Level(StrEnum):
+    """How much a problem weighs. An error stops any run, and a warning only a strict one."""
+
+    ERROR = "error"
+    WARNING = "warning"
+
+
+class WarningKind(StrEnum):
+    """The warnings, under the names by which a file accepts them."""
+
+    PRICE_JUMP = "price-jump"
+    PRICE_SIZE = "price-size"
+    PRICE_CONFLICT = "price-conflict"
+    TIER_JUMP = "tier-jump"
+    TAX_RATE = "tax-rate"
+    SUBSIDY_CALENDAR = "subsidy-calendar"
+    TOWARD_ZERO = "toward-zero"
+    ISSUE_DATE = "issue-date"
+    MONTH_GAP = "month-gap"
+    UNUSED = "unused"
+
+
+@dataclass(frozen=True, order=True)
+class Place:
+    """A line of a user's file."""
+
+    file: str
+    line: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A message about a place in the user's files. `month` and `tariff` say whom it concerns."""
+
+    place: Place
+    message: str
+    month: Month | None = None
+    tariff: str | None = None
+    level: Level = Level.ERROR
+    kind: WarningKind | None = None
+    """The name by which a file can accept it."""
+
+    @property
+    def is_error(self) -> bool:
+        return self.level is Level.ERROR
+
+    def __str__(self) -> str:
+        if self.is_error:
+            return f"{self.place}: {self.message}"
+        name = f" [{self.kind}]" if self.kind else ""
+        return f"{self.place}: {_('warning')}{name}: {self.message}"
+
+
+def warning(
+    kind: WarningKind,
+    place: Place,
+    message: str,
+    month: Month | None = None,
+    tariff: str | None = None,
+) -> Problem:
+    """A warning that a file can accept under the name `kind`."""
+    return Problem(place, message, month, tariff, Level.WARNING, kind)
+
+
+class InputError(Exception):
+    """The user's files are wrong. `str()` gives one `file:line: message` for each problem."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(report(self.problems))
+
+
+class RequestError(Exception):
+    """What was asked for is wrong, rather than the files: an unknown month, for example."""
+
+
+class UnreadableError(ValueError):
+    """A value cannot be taken. Whoever catches this knows the file and the line."""
+
+
+class FaultsError(ValueError):
+    """Several faults inside one value, each with its path from that value."""
+
+    def __init__(self, faults: Iterable[tuple[KeyPath, str]]) -> None:
+        self.faults = list(faults)
+
+
+def refuse(faults: Iterable[tuple[KeyPath, str]]) -> None:
+    """Raise `FaultsError` if there is any fault."""
+    found = list(faults)
+    if found:
+        raise FaultsError(found)
+
+
+def report(problems: Iterable[Problem]) -> list[str]:
+    """The problems as lines, in file order, and once each however many tariffs met them."""
+    return list(dict.fromkeys(map(str, sorted(problems, key=lambda problem: problem.place))))
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known name that `word` is probably a misspelling of."""
+    return next(iter(get_close_matches(word, list(known), n=1)), None)
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The remedy for an unknown name."""
+    names = list(known)
+    match = nearest(word, names)
+    if match:
+        return _("Did you mean `{name}`?", name=match)
+    if not names:
+        return _("Remove it, or define it first.")
+    return _("Use one of: {names}.", names=", ".join(names[:30]))

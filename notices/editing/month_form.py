@@ -1,0 +1,70 @@
+"""A month's file as a form: its fields, some blank, and the text that the clerk opens."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from notices.editing import schemas
+from notices.editing.files import as_yaml, write_new
+from notices.engine.months import Month, Period
+from notices.render.japanese import Calendar
+
+
+def customs_text(tonnes: object, thousand_yen: object) -> str:
+    return f"{{tonnes: {tonnes}, thousand_yen: {thousand_yen}}}"
+
+
+CUSTOMS_UNIT = customs_text("数量", "金額")
+
+
+@dataclass
+class Field:
+    key: str
+    label: str
+    unit: str
+    value: str = ""
+
+    def lines(self) -> str:
+        # The comment stands above, so that a figure typed at the end of the line is read.
+        return f"    # {self.label}（{self.unit}）\n    {self.key}: {self.value}"
+
+
+@dataclass
+class Form:
+    folder: Path
+    month: Month
+    prices: dict[str, dict[Period, Field]] = field(default_factory=dict)
+    given: dict[str, Field] = field(default_factory=dict)
+    carried: dict[str, list[object]] = field(default_factory=dict)
+    issued: date | None = None
+
+    @property
+    def path(self) -> Path:
+        return self.folder / "months" / f"{self.month}.yaml"
+
+    def blanks(self) -> list[Field]:
+        fields = [each for periods in self.prices.values() for each in periods.values()]
+        return [each for each in (*fields, *self.given.values()) if not each.value]
+
+    def write(self) -> None:
+        link = schemas.link("month") if (self.folder / schemas.FOLDER).is_dir() else ""
+        write_new({self.path: link + "\n".join(self._lines()) + "\n"})
+
+    def _lines(self) -> Iterator[str]:
+        yield f"# {Calendar(era=False).text(self.month)}検針分。空欄は「:」の後に記入します。"
+        yield "\n# お知らせの日付（任意）"
+        yield f"issued: {self.issued}" if self.issued else f"# issued: {(self.month - 1).first_day}"
+        if self.prices:
+            yield "\nprices:"
+        for name, periods in self.prices.items():
+            yield f"  {name}:"
+            yield from (each.lines() for each in periods.values())
+        if self.given:
+            yield "\ngiven:"
+        for name, each in self.given.items():
+            yield f"  {name}:\n{each.lines()}"
+        for group, items in self.carried.items():
+            yield "\n# 前月から続く支援です。金額が変わっていないか確認してください。"
+            yield as_yaml({group: items}).rstrip()
+        yield "\n# お知らせに載せる文章（任意）\n# notes:\n#   - 文章"

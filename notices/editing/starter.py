@@ -1,0 +1,111 @@
+"""A new company's folder, with a sample's kind of tariff and nothing else of the sample's."""
+
+import json
+from datetime import date
+from pathlib import Path
+
+from notices.checks.calendars import legal_tax_rates
+from notices.common.language import _
+from notices.common.problems import InputError, Place, Problem
+from notices.common.resources import SAMPLES
+from notices.editing import schemas
+from notices.editing.files import as_yaml, write_new
+from notices.engine.months import Month
+from notices.inputs.companies import load_company
+from notices.inputs.folders import company_files, company_folders, yaml_files
+from notices.inputs.schema.tariff_file import TariffFile
+from notices.inputs.versions import Version
+
+DEFAULT_SAMPLE = "city-lng-lpg"
+
+_COMPANY = """\
+# 発行者の名称です。貴社の名称に書き換えてください。
+name: 〇〇ガス株式会社
+
+# required: notices approve で承認するまでは、「案」として drafts フォルダーに作成します。
+approval: required
+
+# western: 西暦、era: 和暦
+calendar: western
+
+# ここから下は任意です。使う行は、先頭の「# 」を消してください。
+# footer: 各ページの下に入れる一行
+# registration_number: T0000000000000
+# logo: logo.png
+# accent: "#0b4f8a"
+# site_url: https://example.jp/rates/
+# contact:
+#   department: お客さまセンター
+#   phone: 000-000-0000
+#   hours: 平日9時～17時
+#   postal_code: 000-0000
+#   address: 所在地
+"""
+_TARIFF = """\
+# 数値はすべて見本です。貴社の供給約款の値に書き換えてください。
+# 発行した後の料金改定は、数値を書き換えずに、末尾の revisions に追加します。
+"""
+_HOUSEHOLD = """
+# 標準家庭への影響を載せる場合は、先頭の「# 」を消してください。
+# model_household:
+#   usage: 10
+"""
+_REVISIONS = """
+# 料金改定の書き方（その検針月から変わる項目だけを書きます）
+# revisions:
+#   2030-04:
+#     constants:
+#       base_price: 90000
+"""
+_SAMPLES_OWN = ("area", "from", "until", "notes", "accept", "heat_value")
+
+
+def sample_names() -> list[str]:
+    return [folder.name for folder in company_folders(SAMPLES)]
+
+
+def start_company(folder: Path, sample: str) -> list[Path]:
+    if existing := company_files(folder) + yaml_files(folder / "tariffs"):
+        message = _("There is already a company here. Choose another folder.")
+        raise InputError(Problem(Place(str(existing[0])), message))
+    histories = load_company(SAMPLES / sample).tariffs
+    versions = {name: history.versions[-1] for name, history in histories.items() if history}
+    files = {folder / "company.yaml": schemas.link("company", up="") + _COMPANY}
+    for name, version in versions.items():
+        only = len(versions) == 1
+        path = folder / "tariffs" / f"{'general' if only else name}.yaml"
+        files[path] = _tariff(version, "一般料金" if only else version.tariff.name)
+    for name, schema in schemas.schemas().items():
+        files[folder / schemas.FOLDER / f"{name}.json"] = json.dumps(
+            schema, ensure_ascii=False, indent=1
+        )
+    write_new(files)
+    (folder / "months").mkdir(exist_ok=True)
+    return [path for path in files if path.suffix == ".yaml"]
+
+
+def _tariff(version: Version, name: str) -> str:
+    keys = {key: node.plain() for key, node in version.node.without(*_SAMPLES_OWN).entries.items()}
+    today = date.today()
+    rate = legal_tax_rates(Month(today.year, today.month))[-1]
+    keys |= {
+        "name": name,
+        "tax": {"rate": str(rate), "included": str(version.tariff.tax.included).lower()},
+    }
+    if household := version.tariff.model_household:
+        keys["model_household"] = {"usage": str(household.usage)}
+    if constants := version.node.entries.get("constants"):
+        keys["constants"] = {
+            key: (node if len(node.entries) > 1 else node.entries["value"]).plain()
+            for key, node in constants.entries.items()
+        }
+    about = {
+        field.alias or key: field.description for key, field in TariffFile.model_fields.items()
+    }
+    sections = (
+        f"\n# {about[key]}\n{as_yaml({key: keys[key]}, rows=key in ('tiers', 'blocks', 'seasons'))}"
+        for key in sorted(keys, key=lambda key: key != "name")
+        if keys[key] != ""
+    )
+    offer = _HOUSEHOLD if version.tariff.tiers and not household else ""
+    return schemas.link("tariff") + _TARIFF + "".join(sections) + offer + _REVISIONS

@@ -1,0 +1,64 @@
+"""What one reading month brings to one tariff: prices, given steps, subsidies and aid."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from notices.engine.amounts import Amount, total
+from notices.engine.months import Month, Period
+from notices.engine.rounding import Mode, Rounding
+from notices.engine.schemes import Price
+
+CUSTOMS_ROUNDING = Rounding(Amount.of(10), Mode.HALF_UP)
+
+
+@dataclass(frozen=True)
+class Imports:
+    """One month of the customs statistics (貿易統計)."""
+
+    tonnes: Amount
+    thousand_yen: Amount
+
+
+@dataclass(frozen=True)
+class Quote:
+    """A price for its period, with the monthly figures behind it where there are any."""
+
+    price: Price
+    period: Period
+    value: Amount
+    monthly: tuple[tuple[Month, Amount], ...] = ()
+    imports: tuple[tuple[Month, Imports], ...] = ()
+
+
+@dataclass(frozen=True)
+class Support:
+    """Public help: a subsidy per m³, or aid per contract."""
+
+    name: str
+    by: str
+    period: Period | None
+    amount: Amount
+    """As it is taken off: a subsidy on a tariff without tax is without tax too."""
+    announced: Amount | None = None
+    """Such a subsidy with tax, as the public knows it."""
+
+
+@dataclass(frozen=True)
+class MonthInputs:
+    month: Month
+    quotes: tuple[Quote, ...]
+    given: Mapping[str, Amount]
+    subsidies: tuple[Support, ...] = ()
+    aid: tuple[Support, ...] = ()
+
+
+def mean_quote(price: Price, period: Period, figures: list[Amount]) -> Quote:
+    mean = total(figures) / Amount.of(len(figures))
+    return Quote(price, period, mean, monthly=tuple(zip(period, figures, strict=True)))
+
+
+def customs_quote(price: Price, period: Period, imports: list[Imports]) -> Quote:
+    """Total value over total tonnes, which is not the mean of the monthly prices."""
+    yen = total(month.thousand_yen for month in imports) * Amount.of(1000)
+    value = CUSTOMS_ROUNDING.apply(yen / total(month.tonnes for month in imports))
+    return Quote(price, period, value, imports=tuple(zip(period, imports, strict=True)))

@@ -1,0 +1,1 @@
+"""The figures for other programs: JSON, CSV and xlsx."""

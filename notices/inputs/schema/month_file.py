@@ -1,0 +1,147 @@
+"""months/YYYY-MM.yaml: one meter-reading month."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from notices.common.language import _
+from notices.common.problems import FaultsError, UnreadableError
+from notices.engine.amounts import Amount
+from notices.engine.months import Month, Period
+from notices.inputs.schema.fields import (
+    ONE_OR_MORE,
+    Accepted,
+    DateText,
+    Flag,
+    Ids,
+    Number,
+    PeriodText,
+    Text,
+    Yen,
+    YenPerM3,
+    read_by,
+    short_for,
+)
+from notices.inputs.schema.validation import Model
+from notices.inputs.values.dates import read_period
+from notices.inputs.values.numbers import read_amount
+from notices.inputs.yaml_tree.nodes import Node
+
+
+def _published(unit: str) -> Any:
+    def read(text: str) -> Amount:
+        if (amount := read_amount(text, unit)).sign <= 0:
+            raise UnreadableError(
+                _(
+                    "Customs show 0 for a month not yet published. "
+                    "Wait for the figure, which is above 0."
+                )
+            )
+        return amount
+
+    return read_by(read)
+
+
+class FigureKeys(Model):
+    """A price, or the customs figures of one month."""
+
+    price: Number | None = Field(None, description="価格")
+    tonnes: Annotated[Amount, _published("t")] | None = Field(
+        None, description="貿易統計の数量（トン）"
+    )
+    thousand_yen: Annotated[Amount, _published("千円")] | None = Field(
+        None, description="貿易統計の金額（千円）"
+    )
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if self.model_fields_set not in ({"price"}, {"tonnes", "thousand_yen"}):
+            raise UnreadableError(_("Give a price, or both `tonnes` and `thousand_yen`."))
+        return self
+
+
+def _each_period_once(figures: Any) -> Any:
+    """Two spellings of one period would otherwise overwrite each other."""
+    seen: dict[Period, str] = {}
+    for text in figures if isinstance(figures, dict) else ():
+        try:
+            period = read_period(text)
+        except UnreadableError:
+            continue
+        if period in seen:
+            message = _(
+                "`{text}` is the same period as `{other}`. Keep one of them.",
+                text=text,
+                other=seen[period],
+            )
+            raise FaultsError([((text,), message)])
+        seen[period] = text
+    return figures
+
+
+Figures = Annotated[
+    dict[PeriodText, Annotated[FigureKeys, short_for("price")]], BeforeValidator(_each_period_once)
+]
+
+
+class SupportKeys(Model):
+    name: Text = Field(description="支援事業の名前")
+    by: Text = Field("", description="実施者。例: 国")
+    period: PeriodText | None = Field(None, description="対象の検針月。例: 2023-02..2024-01")
+    tariffs: Ids = Field((), description="対象の料金表のID。省略するとすべて")
+
+
+class SubsidyKeys(SupportKeys):
+    per_m3: YenPerM3 | None = Field(None, description="1m³あたりの値引き（税込）")
+    per_m3_before_tax: YenPerM3 | None = Field(None, description="1m³あたりの値引き（税抜）")
+
+
+class AidKeys(SupportKeys):
+    per_contract: Yen = Field(description="1契約あたりの値引き（税込）")
+
+
+class NoteKeys(Model):
+    text: Text = Field(description="文章。{adjustment} のように数値を名前で引用できる")
+    tariffs: Ids = Field((), description="この文章を載せる料金表のID。省略するとすべて")
+
+
+class ExpectKeys(Model, extra="allow"):
+    """Any other key is one figure."""
+
+    __pydantic_extra__: dict[str, Number]
+
+    unit_rates: Annotated[tuple[Number, ...], ONE_OR_MORE] = Field(
+        (), description="区分ごとの単位料金"
+    )
+    unit_rates_with_tax: Annotated[tuple[Number, ...], ONE_OR_MORE] = Field(
+        (), description="区分ごとの税込単位料金"
+    )
+    bills: dict[str, Number] = Field({}, description="使用量ごとのガス料金")
+
+
+class MonthFile(Model):
+    issued: DateText | None = Field(None, description="お知らせの日付")
+    prices: dict[str, Figures] = Field({}, description="価格の名前、期間、価格")
+    subsidies: tuple[SubsidyKeys, ...] = Field((), description="単位料金から差し引く支援")
+    aid: tuple[AidKeys, ...] = Field((), description="1契約ごとにガス料金から差し引く支援")
+    notes: Annotated[tuple[Annotated[NoteKeys, short_for("text")], ...], ONE_OR_MORE] = Field(
+        (), description="この月のお知らせに載せる文章"
+    )
+    publish: Flag = Field(True, description="false: 翌月との比較にだけ使う")
+    given: dict[str, dict[str, Number]] = Field(
+        {}, description="計算せずにそのまま使う値（料金表のID、手順の名前、値）"
+    )
+    expect: dict[str, ExpectKeys] = Field({}, description="照合のための数値（料金表のIDごと）")
+    accept: Accepted = Field({}, description="確認済みの警告の名前と、その理由")
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedMonth:
+    month: Month
+    keys: MonthFile
+    node: Node
+    unreadable: frozenset[str] = frozenset()
+    """Prices left out of `keys` because they are already reported."""
+    whole: bool = True
+    """False where anything was left out. The rest is still checked, but nothing is computed."""

@@ -1,0 +1,58 @@
+"""tariffs/ID.yaml: one rate table and its scheme."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from notices.engine.amounts import Amount
+from notices.engine.tariffs import Supply
+from notices.inputs.schema.fields import (
+    ONE_OR_MORE,
+    Accepted,
+    Flag,
+    Id,
+    MonthText,
+    Ratio,
+    Text,
+    Volume,
+    measure,
+    one_of,
+)
+from notices.inputs.schema.scheme_keys import SchemeKeys
+from notices.inputs.schema.table_keys import TableKeys
+from notices.inputs.schema.validation import Model
+
+
+class TaxKeys(Model):
+    rate: Ratio = Field(description="消費税率。例: 0.10")
+    included: Flag = Field(description="このファイルの金額と調整額が税込なら true")
+
+
+class HouseholdKeys(Model):
+    usage: Volume = Field(description="1か月の使用量（m³）")
+    label: Text = Field("標準家庭", description="呼び名")
+    note: Text = Field("", description="注記")
+
+
+class TariffFile(TableKeys, SchemeKeys):
+    """One version of a tariff, after `extends` and `revisions` have been merged in."""
+
+    name: Text = Field(description="料金表の名前")
+    area: Text = Field("", description="供給区域や団地の名前")
+    heat_value: Annotated[Amount, measure("MJ/m³", zero=False)] | None = Field(
+        None, description="熱量（MJ/m³）"
+    )
+    supply: Annotated[Supply, one_of(Supply)] = Field(
+        Supply.CITY, description="city: 都市ガス、community: コミュニティーガス、lp: LPガス"
+    )
+    layout: Id = Field(
+        "standard", description="様式: standard、press-release、rate-sheet、circular、bulletin"
+    )
+    start: MonthText | None = Field(None, alias="from", description="最初の検針月")
+    until: MonthText | None = Field(None, description="最後の検針月")
+    tax: TaxKeys = Field(description="消費税")
+    model_household: HouseholdKeys | None = Field(None, description="標準家庭")
+    notes: Annotated[tuple[Text, ...], ONE_OR_MORE] = Field(
+        (), description="毎月のお知らせに載せる文章"
+    )
+    accept: Accepted = Field({}, description="確認済みの警告の名前と、その理由")

@@ -1,0 +1,1 @@
+"""Numbers, dates and formulas, read from their text as people type it."""

@@ -1,0 +1,1 @@
+"""From a YAML file's bytes to a tree of text in which every value knows its line."""

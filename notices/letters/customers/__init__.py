@@ -1,0 +1,1 @@
+"""Reading a customer list as a billing system or Excel saved it."""

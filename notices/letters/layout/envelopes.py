@@ -1,0 +1,49 @@
+"""Whether a company's envelope can take a letter, and a sheet to try in it."""
+
+from notices.common.language import _
+from notices.common.problems import InputError, Problem
+from notices.inputs.companies import Company
+from notices.letters.layout.window import FOLD, MM, SHEET_WIDTH, Area, Window, window_of
+from notices.letters.postal import barcode
+from notices.render.branding import Branding
+from notices.render.templates import Templates
+
+_PRINTABLE = Area(4, 4, SHEET_WIDTH - 4, FOLD)
+"""Office printers cannot reach the sheet's edge."""
+_LEAST_WIDTH, _LEAST_HEIGHT = barcode.LEAST_WIDTH / MM, 18
+
+
+def usable_window(company: Company) -> Window:
+    window = window_of(company.keys.envelope)
+    always = window.always
+    if not window.ever.holds(always):
+        message = _(
+            "A sheet folded to {width} × {height} mm does not fit this envelope and its window. "
+            "Measure it with the long side across.",
+            width=SHEET_WIDTH,
+            height=FOLD,
+        )
+    elif always.width < _LEAST_WIDTH or always.height < _LEAST_HEIGHT:
+        message = _(
+            "As the sheet slides, the window always shows only {width:g} × {height:g} mm, and an "
+            "address needs {least_width:.0f} × {least_height} mm. "
+            "Use a larger window or a smaller envelope.",
+            width=max(always.width, 0),
+            height=max(always.height, 0),
+            least_width=_LEAST_WIDTH,
+            least_height=_LEAST_HEIGHT,
+        )
+    elif not _PRINTABLE.holds(always):
+        message = _("The window is too near the edge to print in. Check `left` and `top`.")
+    else:
+        return window
+    raise InputError(Problem(company.node.at("envelope"), message))
+
+
+def trial_sheet(branding: Branding, window: Window) -> bytes:
+    from notices.pdf.typesetter import Typesetter
+
+    templates = Templates(branding)
+    html = templates.render("letters/test-sheet.html", {"window": window})
+    setter = Typesetter(branding, str(templates.render("letters/letter.css")), html)
+    return setter.write(setter.lay_out(html))

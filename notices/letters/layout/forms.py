@@ -1,0 +1,51 @@
+"""A page laid out once, ready for any number of customers."""
+
+import pickle
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from notices.engine.statements import Statement
+from notices.letters.layout.slots import Slot, measurer
+from notices.pdf.text.measuring import TextMeasurer
+from notices.render.branding import Branding
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    """One tariff's letter with its slots empty: for a customer's own usage, or for none."""
+
+    pdf: bytes
+    """Forms laid out together share this, and so their fonts and the logo."""
+    page: int
+    branding: Branding
+    statement: Statement
+    slots: tuple[Slot, ...]
+    notice: bytes | None
+    """The PDF to put after each letter."""
+
+    @cached_property
+    def personal_slots(self) -> list[Slot]:
+        return [slot for slot in self.slots if slot.field in ("address", "name", "customer")]
+
+    @cached_property
+    def serial_slots(self) -> list[Slot]:
+        return [slot for slot in self.slots if slot.field == "serial"]
+
+    @cached_property
+    def measurers(self) -> tuple[TextMeasurer, TextMeasurer]:
+        """For regular and for bold."""
+        return measurer(self.branding, bold=False), measurer(self.branding, bold=True)
+
+    def __reduce__(self) -> tuple[Callable[[bytes, bytes], "Form"], tuple[bytes, bytes]]:
+        """Every task brings a worker the form again. It stays one object, and keeps its caches."""
+        return _form, (self.pdf, self._pickled)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps((self.page, self.branding, self.statement, self.slots, self.notice))
+
+
+@lru_cache(maxsize=1 << 10)
+def _form(pdf: bytes, rest: bytes) -> Form:
+    return Form(pdf, *pickle.loads(rest))

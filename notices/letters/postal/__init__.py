@@ -1,0 +1,1 @@
+"""Japan Post's rules: postal codes, address numbers, barcodes and honorifics."""

@@ -1,0 +1,1 @@
+"""Stamping each customer's text on the pages, in batches, and writing the run's files."""

@@ -1,0 +1,1 @@
+"""HTML in, PDF out. Nothing here knows about gas."""

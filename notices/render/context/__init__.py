@@ -1,0 +1,1 @@
+"""What templates are given: figures, ready to print without arithmetic."""

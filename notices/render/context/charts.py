@@ -1,0 +1,130 @@
+"""The geometry of line charts, in whole SVG units. components/chart.html draws them."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count, groupby
+
+from notices.engine.amounts import ONE, Amount
+from notices.engine.months import Month, Period
+from notices.engine.rounding import Mode, Rounding
+from notices.render.context.history import Point
+from notices.render.japanese import Calendar, tier_title
+
+MONTHS_SHOWN = 25
+_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 338, 12, 162
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    style: str
+    runs: tuple[tuple[tuple[int, int], ...], ...]
+    """One for each unbroken run of months, so that a missing month is a gap."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    summary: str
+    lines: tuple[Line, ...]
+    levels: tuple[tuple[int, Amount], ...]
+    ticks: tuple[tuple[int, str, str], ...]
+    """Position, month, and the year where it changes."""
+    left: int = _LEFT
+    right: int = _RIGHT
+    bottom: int = _BOTTOM
+
+
+Series = tuple[str, str, Mapping[Month, Amount]]
+
+
+def charts(history: Sequence[Point], calendar: Calendar) -> dict[str, Chart]:
+    """`unit_rate`, `model_bill` and `average_price`: those that have at least two months."""
+    points = [point for point in history if history[-1].month.since(point.month) < MONTHS_SHOWN]
+    if not points:
+        return {}
+    last = points[-1]
+    alike = [point for point in points if bool(point.tier) == bool(last.tier)]
+    same_usage = [point for point in points if point.usage == last.usage]
+
+    def series(among: list[Point], value: Callable[[Point], Amount | None]) -> dict[Month, Amount]:
+        return {point.month: found for point in among if (found := value(point)) is not None}
+
+    def with_subsidy(label: str, among: list[Point], after: str, before: str) -> list[Series]:
+        lines: list[Series] = [(label, "main", series(among, lambda p: getattr(p, after)))]
+        if any(point.subsidy for point in among):
+            lines.append(("支援がない場合", "dashed", series(among, lambda p: getattr(p, before))))
+        return lines
+
+    one_tier = len({point.tier for point in alike}) == 1
+    name = "単位料金" if last.tier else "調整額"
+    tier = f"{tier_title(last.tier)}・" if last.tier and one_tier else ""
+    unit = next((point.average_unit for point in points if point.average_unit), "")
+    plans: dict[str, tuple[str, list[Series]]] = {
+        "unit_rate": (
+            f"{name}の推移（{tier}円/m³・税込）",
+            with_subsidy(name, alike, "unit_rate", "before_subsidy"),
+        ),
+        "model_bill": (
+            f"月{last.usage}m³のガス料金の推移（円・税込）",
+            with_subsidy("ガス料金", same_usage, "bill", "bill_before_subsidy"),
+        ),
+        "average_price": (
+            f"平均原料価格の推移（{unit}）",
+            [
+                ("平均原料価格", "main", series(points, lambda p: p.average)),
+                ("基準", "dashed", series(points, lambda p: p.base)),
+                ("上限", "dotted", series(points, lambda p: p.cap)),
+            ],
+        ),
+    }
+    return {
+        key: _chart(title, [line for line in lines if line[2]], calendar)
+        for key, (title, lines) in plans.items()
+        if len(lines[0][2]) > 1
+    }
+
+
+def _chart(title: str, lines: list[Series], calendar: Calendar) -> Chart:
+    main = lines[0][2]
+    span = Period(min(min(line[2]) for line in lines), max(max(line[2]) for line in lines))
+    levels = _levels([value for line in lines for value in line[2].values()])
+
+    def x(month: Month) -> int:
+        return _LEFT + 8 + (_RIGHT - _LEFT - 16) * month.since(span.first) // (len(span) - 1)
+
+    def y(value: Amount) -> int:
+        share = ((value - levels[0]) / (levels[-1] - levels[0])).value
+        return _BOTTOM - round(share * (_BOTTOM - _TOP))
+
+    def runs(values: Mapping[Month, Amount]) -> Iterator[tuple[tuple[int, int], ...]]:
+        for known, months in groupby(span, values.__contains__):
+            if known:
+                yield tuple((x(month), y(values[month])) for month in months)
+
+    labelled = list(span)[:: -((len(span) + 3) // 4 if len(span) > 5 else 1)][::-1]
+    years = {month.year: month for month in reversed(labelled)}
+    ends = (
+        f"{calendar.text(month)}は{calendar.text(main[month])}" for month in (min(main), max(main))
+    )
+    return Chart(
+        title,
+        "、".join(ends) + "です。",
+        tuple(Line(label, style, tuple(runs(values))) for label, style, values in lines),
+        tuple((y(level), level) for level in levels),
+        tuple(
+            (x(m), f"{m.number}月", calendar.year(m.first_day) * (years[m.year] == m))
+            for m in labelled
+        ),
+    )
+
+
+def _levels(values: list[Amount]) -> list[Amount]:
+    """Round values, at most six, from below the least to above the greatest."""
+    low, high = min(values), max(max(values), min(values) + ONE)
+    steps = (Amount.of(digit * 10**power) for power in count() for digit in (1, 2, 5))
+    step = next(step for step in steps if (high - low) / step <= Amount.of(4))
+    levels = [Rounding(step, Mode.FLOOR).apply(low)]
+    while levels[-1] < high:
+        levels.append(levels[-1] + step)
+    return levels

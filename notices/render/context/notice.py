@@ -1,0 +1,81 @@
+"""What a notice's template is given. docs/templates.md lists the names that are promised."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING
+
+from notices.engine.comparison import Cause
+from notices.engine.month_inputs import CUSTOMS_ROUNDING
+from notices.engine.months import Month
+from notices.engine.statements import Statement
+from notices.render import japanese
+from notices.render.context.corrections import printed_correction
+from notices.render.context.scheme import scheme_facts
+from notices.render.context.working import printed_steps
+from notices.results.notes import Note
+from notices.results.records import Correction
+
+if TYPE_CHECKING:  # A helper process draws pages, and need not load the readers.
+    from notices.results.entries import Entry
+
+
+@dataclass(frozen=True)
+class Notice:
+    """All that one notice prints, and nothing of the files it came from."""
+
+    statement: Statement
+    issued: date | None
+    notes: tuple[Note, ...]
+    draft: bool
+    corrections: tuple[Correction, ...]
+    dated: date | None
+
+    @classmethod
+    def of(cls, entry: "Entry") -> "Notice":
+        return cls(
+            entry.statement,
+            entry.source.keys.issued,
+            entry.notes,
+            entry.draft,
+            entry.corrections,
+            entry.dated,
+        )
+
+    @property
+    def month(self) -> Month:
+        return self.statement.month
+
+    def context(self) -> dict[str, object]:
+        statement, rates = self.statement, self.statement.rates
+        comparison = statement.comparison
+        return {
+            "tariff": statement.tariff,
+            "month": statement.month,
+            "issued": self.issued,
+            "notes": self.notes,
+            "draft": self.draft,
+            "corrections": [printed_correction(each, rates) for each in self.corrections],
+            "rates": rates,
+            "adjustment": rates.working.adjustment,
+            "prices": rates.working.quotes,
+            "steps": printed_steps(rates),
+            "subsidies": rates.inputs.subsidies,
+            "aid": rates.inputs.aid,
+            "scheme": scheme_facts(statement.tariff, statement.month),
+            "household": statement.household,
+            "comparison": comparison,
+            "previous": comparison and comparison.previous,
+            "previous_month": statement.month - 1,
+            "customs_rounding": japanese.rounding(CUSTOMS_ROUNDING),
+            "other_causes": _has_other_causes(statement),
+        }
+
+
+def _has_other_causes(statement: Statement) -> bool:
+    """Whether the rate moved for any reason but the adjustment and the usual tax on it."""
+    if not (comparison := statement.comparison):
+        return False
+    usual = {Cause.ADJUSTMENT, Cause.ROUNDING}
+    if comparison.previous.tariff.tax == statement.tariff.tax:
+        usual.add(Cause.TAX)
+    return not usual.issuperset(comparison.causes)

@@ -1,0 +1,180 @@
+"""Pick from a month's file what one tariff needs, and say what is missing."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import InputError, Place, Problem, UnreadableError, nearest, suggest
+from notices.engine.amounts import ZERO, Amount
+from notices.engine.month_inputs import (
+    Imports,
+    MonthInputs,
+    Quote,
+    Support,
+    customs_quote,
+    mean_quote,
+)
+from notices.engine.months import Period
+from notices.engine.schemes import Price
+from notices.engine.tariffs import Tariff
+from notices.inputs.schema.month_file import FigureKeys, LoadedMonth
+from notices.inputs.values.dates import read_period
+from notices.inputs.values.numbers import Quantity
+
+
+def inputs_for(tariff: Tariff, record: LoadedMonth) -> MonthInputs:
+    picker = _Picker(tariff, record)
+    given = picker.given()
+    prices = [p for p in tariff.scheme.prices_needed(given) if p.name not in record.unreadable]
+    quotes = tuple(filter(None, map(picker.quote, prices)))
+    subsidies = tuple(picker.subsidies())
+    if picker.problems:
+        raise InputError(*picker.problems)
+    aid = [
+        Support(a.name, a.by, a.period, a.per_contract)
+        for a in record.keys.aid
+        if applies(a.tariffs, tariff)
+    ]
+    return MonthInputs(record.month, quotes, given, subsidies, tuple(aid))
+
+
+def applies(ids: Sequence[str], tariff: Tariff) -> bool:
+    return not ids or fold(tariff.id) in ids
+
+
+def price_place(record: LoadedMonth, name: str, period: Period) -> Place:
+    """The line of a price's period, however that is spelt, or else the line of its name."""
+    with suppress(KeyError):
+        for text, node in record.node.entries["prices"].entries[name].entries.items():
+            if node.value is not None and read_period(text) == period:
+                return node.place
+    return record.node.at("prices", name)
+
+
+class _Picker:
+    def __init__(self, tariff: Tariff, record: LoadedMonth) -> None:
+        self.tariff, self.record = tariff, record
+        self.problems: list[Problem] = []
+
+    def note(self, place: Place, message: str) -> None:
+        self.problems.append(Problem(place, message))
+
+    def amount(self, typed: Quantity, unit: str, place: Callable[[], Place]) -> Amount:
+        try:
+            return typed.in_unit(unit)
+        except UnreadableError as error:
+            self.note(place(), str(error))
+            return ZERO
+
+    def given(self) -> dict[str, Amount]:
+        key, steps = fold(self.tariff.id), {step.name: step for step in self.tariff.scheme.steps}
+        given = {}
+        for name, typed in self.record.keys.given.get(key, {}).items():
+            place = partial(self.record.node.at, "given", key, name)
+            if name in steps:
+                given[name] = self.amount(typed, steps[name].unit, place)
+            else:
+                self.note(
+                    place(),
+                    _(
+                        "`{name}` is not a step of this tariff. {remedy}",
+                        name=name,
+                        remedy=suggest(name, steps),
+                    ),
+                )
+        if not self.problems and any(
+            s.formula is None and s.name not in given for s in steps.values()
+        ):
+            message = _(
+                "`{tariff}` has no steps, so each month gives its adjustment. "
+                "Add `given: {{{tariff}: {{adjustment: ...}}}}`.",
+                tariff=self.tariff.id,
+            )
+            self.note(self.record.node.at("given", key), message)
+        return given
+
+    def quote(self, price: Price) -> Quote | None:
+        period = self.tariff.scheme.period_of(price, self.record.month)
+        figures = self.record.keys.prices.get(price.name, {})
+        customs = self.customs(price, period, figures)
+        wanted = period.split() if price.mean else (period,)
+        typed = {p: figures[p].price for p in wanted if p in figures}
+        if missing := [p for p in wanted if typed.get(p) is None]:
+            if not customs:
+                self.report_missing(price, missing, [p for p in figures if p not in wanted])
+            return customs
+        values = [self.price(price, each, figure) for each, figure in typed.items() if figure]
+        if customs and customs.value != values[0]:
+            message = _(
+                "The customs figures give {customs}, not {typed}. Correct or remove one of them.",
+                customs=customs.value,
+                typed=values[0],
+            )
+            self.note(price_place(self.record, price.name, period), message)
+        if len(wanted) > 1:
+            return mean_quote(price, period, values)
+        return customs or Quote(price, period, values[0])
+
+    def price(self, price: Price, period: Period, typed: Quantity) -> Amount:
+        place = partial(price_place, self.record, price.name, period)  # Slow to find.
+        if typed.amount.sign < 0:
+            message = _("`{text}` is negative. Write it without a sign.", text=typed.amount)
+            self.note(place(), message)
+        return self.amount(typed, price.unit, place)
+
+    def customs(
+        self, price: Price, period: Period, figures: dict[Period, FigureKeys]
+    ) -> Quote | None:
+        months = [figures[month] for month in period.split() if month in figures]
+        imports = [Imports(m.tonnes, m.thousand_yen) for m in months if m.tonnes and m.thousand_yen]
+        if price.mean or price.unit not in ("円/t", "円/トン") or len(imports) < len(period):
+            return None
+        return customs_quote(price, period, imports)
+
+    def report_missing(self, price: Price, missing: list[Period], others: list[Period]) -> None:
+        values = {
+            "name": price.name,
+            "month": self.record.month,
+            "needed": ", ".join(map(str, missing)),
+        }
+        if others:
+            place = price_place(self.record, price.name, others[0])
+            message = _(
+                "`{name}` is for {found}, but the {month} reading needs {needed}. "
+                "Enter the price for that period.",
+                found=", ".join(map(str, others)),
+                **values,
+            )
+        else:
+            known = {price.name for price in self.tariff.scheme.prices}
+            strays = [name for name in self.record.keys.prices if name not in known]
+            place = self.record.node.at("prices", nearest(price.name, strays) or price.name)
+            message = _(
+                "The price `{name}` for {needed} is missing. Add it under `prices`.", **values
+            )
+        self.note(place, message)
+
+    def subsidies(self) -> Iterator[Support]:
+        included = self.tariff.tax.included
+        for index, keys in enumerate(self.record.keys.subsidies):
+            if not applies(keys.tariffs, self.tariff):
+                continue
+            amount = keys.per_m3 if included else keys.per_m3_before_tax
+            if amount is not None:
+                yield Support(
+                    keys.name, keys.by, keys.period, amount, None if included else keys.per_m3
+                )
+            elif included:
+                self.note(
+                    self.record.node.at("subsidies", index),
+                    _("`{key}` is missing. Add it.", key="per_m3"),
+                )
+            else:
+                message = _(
+                    "`{tariff}` is without tax, and a subsidy's rounding is never guessed. "
+                    "Add `per_m3_before_tax`, or limit the subsidy with `tariffs`.",
+                    tariff=self.tariff.id,
+                )
+                self.note(self.record.node.at("subsidies", index), message)

@@ -1,0 +1,1 @@
+"""Making only the files whose inputs changed, and installing them atomically."""

@@ -1,0 +1,74 @@
+"""A job's arguments name the ledger's entries. Only a job that runs has their figures computed."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from notices.common.decoding import fold
+from notices.inputs.schema.month_file import LoadedMonth
+from notices.inputs.versions import Version
+from notices.render.context.history import Point, point_of
+from notices.render.context.notice import Notice
+from notices.results.entries import Entry
+from notices.site.incremental.manifest import digest
+
+
+@dataclass(frozen=True)
+class Charted:
+    """Stands for an entry's point in a chart, as the entry itself stands for its notice."""
+
+    entry: Entry
+
+
+def resolved(value: object) -> object:
+    match value:
+        case Entry():
+            return Notice.of(value)
+        case Charted(entry):
+            return _point(entry)
+        case list():
+            return list(map(resolved, value))
+        case tuple():
+            return tuple(map(resolved, value))
+    return value
+
+
+def content_digest(value: object) -> str:
+    """Records are frozen and their `repr` is complete, down to the decimals that a figure shows."""
+    match value:
+        case Entry():
+            return _notice_digest(value)
+        case Charted(entry):
+            return _rates_digest(entry.version, entry.source)
+        case list() | tuple():
+            return digest(" ".join(map(content_digest, value)))
+    return digest(repr(value))
+
+
+def _notice_digest(entry: Entry) -> str:
+    months = [
+        _rates_digest(*each) for each in ((entry.version, entry.source), entry.before) if each
+    ]
+    told = (entry.source.keys.issued, entry.notes, entry.draft, entry.corrections)
+    return digest(repr((months, told)))
+
+
+@lru_cache(maxsize=1 << 12)
+def _point(entry: Entry) -> Point:
+    return point_of(entry.statement)
+
+
+@lru_cache(maxsize=1 << 12)
+def _rates_digest(version: Version, source: LoadedMonth) -> str:
+    given = source.keys.given.get(fold(version.tariff.id))
+    return digest(f"{_tariff_digest(version)}{_month_digest(source)}{given!r}")
+
+
+@lru_cache(maxsize=1 << 10)
+def _tariff_digest(version: Version) -> str:
+    return digest(repr(version.tariff))
+
+
+@lru_cache(maxsize=1 << 10)
+def _month_digest(source: LoadedMonth) -> str:
+    keys = source.keys
+    return digest(repr((source.month, keys.prices, keys.subsidies, keys.aid)))
