@@ -11,7 +11,7 @@ import pytest
 
 from notices.cli.parser import make_parser
 from notices.common.problems import WarningKind
-from notices.exports.formats import COLUMNS
+from notices.exports.rate_tables import COLUMNS
 from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import MonthFile
 from notices.inputs.schema.tariff_file import TariffFile

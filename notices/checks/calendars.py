@@ -37,11 +37,14 @@ _SUBSIDY_BY_MONTH = {
 
 
 def legal_tax_rates(month: Month) -> list[Amount]:
-    """In the month of a rise, continuing customers keep the old rate, so both are right."""
+    """The tax rates that are right for a reading month.
+
+    In the month of a rise, continuing customers keep the old rate, so there are two.
+    """
     rates = [Amount.of(rate) for start, rate in _TAX_RATES.items() if start <= month]
     return rates[-2:] if month in _TAX_RATES else rates[-1:]
 
 
 def national_subsidy(month: Month) -> Amount | None:
-    """None where it is not known."""
+    """The national subsidy in yen per m³ with tax, or None where it is not known."""
     return _SUBSIDY_BY_MONTH.get(month, ZERO) if month <= SUBSIDY_KNOWN_UNTIL else None

@@ -7,7 +7,6 @@ from notices.common.language import _
 from notices.common.problems import KeyPath, Problem, UnreadableError, suggest
 from notices.engine.amounts import Amount
 from notices.engine.bills import bill_for
-from notices.engine.statements import LIST_FIGURES
 from notices.inputs.companies import Company
 from notices.inputs.schema.month_file import ExpectKeys
 from notices.inputs.values.numbers import Quantity, read_usage
@@ -15,15 +14,17 @@ from notices.results.entries import Entry
 
 
 def unmet(entry: Entry) -> Iterator[Problem]:
+    """An error for each figure under `expect` that the entry does not give."""
     key = fold(entry.tariff_id)
-    if expected := entry.source.keys.expect.get(key):
+    expected = entry.source.keys.expect.get(key)
+    if expected:
         for path, message in _faults(entry, expected):
             place = entry.source.node.at("expect", key, *path)
             yield Problem(place, message, entry.month, entry.tariff_id)
 
 
 def out_of_force(company: Company) -> Iterator[Problem]:
-    """An expectation that nothing is compared with must not look as if it were met."""
+    """An error for each `expect` of a tariff that is not in force, which would seem to be met."""
     for tariff_id, history in company.tariffs.items():
         for month, source in company.months.items():
             if (
@@ -42,8 +43,7 @@ def out_of_force(company: Company) -> Iterator[Problem]:
 
 def _faults(entry: Entry, expected: ExpectKeys) -> Iterator[tuple[KeyPath, str]]:
     figures = entry.statement.figures()
-    wanted = dict(expected.model_extra or {})
-    wanted |= {name: values for name in LIST_FIGURES if (values := getattr(expected, name))}
+    wanted = {name: typed for name, typed in expected if typed and name != "bills"}
     for name, typed in wanted.items():
         computed = figures.get(name)
         if computed is None:

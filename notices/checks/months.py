@@ -20,14 +20,17 @@ _BEFORE_TAX_SLACK = Amount.of("0.02")
 """How a subsidy rounds without tax is unsettled, so a sen either way passes."""
 
 
-def month_doubts(entry: Entry) -> Iterator[Problem]:
-    for doubt, place, message in (*_tax(entry), *_subsidy(entry), *_issue_date(entry)):
-        yield warning(doubt, place, message, entry.month, entry.tariff_id)
+def month_warnings(entry: Entry) -> Iterator[Problem]:
+    """An entry's tax rate, national subsidy or date, where the calendar says otherwise."""
+    for kind, place, message in (*_tax(entry), *_subsidy(entry), *_issue_date(entry)):
+        yield warning(kind, place, message, entry.month, entry.tariff_id)
 
 
 def gaps(company: Company) -> Iterator[Problem]:
+    """A warning for each month whose month before has no file."""
     for earlier, later in pairwise(company.months):
-        if (source := company.months[later]) and later.since(earlier) > 1:
+        source = company.months[later]
+        if source and later.since(earlier) > 1:
             message = _(
                 "There is no file for {gap}, so this month has no comparison. Add what is missing.",
                 gap=Period(earlier + 1, later - 1),
@@ -89,7 +92,8 @@ def _with_tax(subsidies: list[Support], tax: Tax) -> set[Amount]:
 
 
 def _issue_date(entry: Entry) -> Found:
-    if not (issued := entry.source.keys.issued):
+    issued = entry.source.keys.issued
+    if not issued:
         return
     place = entry.source.node.at("issued")
     quotes = entry.statement.rates.working.quotes

@@ -1,10 +1,11 @@
 """Prices that look like slips of the hand."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from notices.common.language import _
 from notices.common.problems import Problem, WarningKind, warning
-from notices.engine.amounts import HUNDRED, Amount
+from notices.engine.amounts import HUNDRED, ZERO, Amount
 from notices.engine.month_inputs import Quote
 from notices.engine.months import Month, Period
 from notices.engine.rounding import WHOLE_YEN
@@ -15,24 +16,36 @@ from notices.results.month_inputs import price_place
 JUMP_PERCENT = Amount.of(20)
 """Real prices have moved 18% in a month."""
 
-_SIZES = {"円/t": (500, 400_000), "$/t": (10, 3_000), "円/$": (50, 400), "円/kg": (1, 400)}
-_FUEL_SIZE = (15_000, 300_000)
+
+class _Size(NamedTuple):
+    low: int
+    high: int
+
+
+_SIZES = {
+    "円/t": _Size(500, 400_000),
+    "$/t": _Size(10, 3_000),
+    "円/$": _Size(50, 400),
+    "円/kg": _Size(1, 400),
+}
+_FUEL_SIZE = _Size(15_000, 300_000)
 """A price in 円/t over several months is a fuel's. A single month's may be freight, far lower."""
 
 Use = tuple[Month, str, Period]
 """A reading month takes the price of this name for this period."""
 
 
-def price_doubts(entry: Entry) -> Iterator[Problem]:
+def price_warnings(entry: Entry) -> Iterator[Problem]:
+    """An entry's prices that are of an unlikely size, or far from last month's."""
     previous = entry.statement.previous
     earlier = {q.price.name: q.value for q in previous.working.quotes} if previous else {}
     for quote in entry.statement.rates.working.quotes:
-        for doubt, message in _doubts(quote, earlier.get(quote.price.name)):
+        for kind, message in _warnings(quote, earlier.get(quote.price.name)):
             place = price_place(entry.source, quote.price.name, quote.period)
-            yield warning(doubt, place, message, entry.month, entry.tariff_id)
+            yield warning(kind, place, message, entry.month, entry.tariff_id)
 
 
-def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
+def _warnings(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
     name, unit = quote.price.name, quote.price.unit
     size = (
         _FUEL_SIZE
@@ -40,18 +53,19 @@ def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind, 
         else _SIZES.get(unit)
     )
     for value in [figure for _month, figure in quote.monthly] or [quote.value]:
-        if size and not size[0] <= value.value <= size[1]:
+        if size and not size.low <= value.value <= size.high:
             message = _(
                 "`{name}` is {value} {unit}, outside the likely {low:,} to {high:,}. "
                 "Check its digits and its unit.",
                 name=name,
                 value=value,
                 unit=unit,
-                low=size[0],
-                high=size[1],
+                low=size.low,
+                high=size.high,
             )
             yield WarningKind.PRICE_SIZE, message
-    if before and (percent := abs(quote.value - before) / before * HUNDRED) > JUMP_PERCENT:
+    percent = abs(quote.value - before) / before * HUNDRED if before else ZERO
+    if percent > JUMP_PERCENT:
         message = _(
             "`{name}` moved {percent}% in a month, from {before} to {value}. "
             "Check it against its source.",
@@ -64,6 +78,7 @@ def _doubts(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind, 
 
 
 def conflicts(company: Company) -> Iterator[Problem]:
+    """A warning wherever two months give one period different prices."""
     first_seen: dict[tuple[str, Period], tuple[Month, str, object]] = {}
     for source in filter(None, company.months.values()):
         for name, figures in source.keys.prices.items():
@@ -92,12 +107,14 @@ def conflicts(company: Company) -> Iterator[Problem]:
 
 
 def uses(entry: Entry) -> Iterator[Use]:
+    """The figures of its month's file that an entry was computed from."""
     for quote in entry.statement.rates.working.quotes:
         parts = quote.period.split() if quote.monthly or quote.imports else ()
         yield from ((entry.month, quote.price.name, each) for each in (quote.period, *parts))
 
 
 def unused_prices(results: Results, used: set[Use]) -> Iterator[Problem]:
+    """A warning for each figure in a month's file that no tariff used."""
     for month, source in results.company.months.items():
         # Where a tariff failed, its prices only seem unused.
         if not source or any(

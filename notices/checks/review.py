@@ -6,7 +6,7 @@ from itertools import product
 from pathlib import Path
 
 from notices.checks import expectations, months, prices, replay
-from notices.checks.tariffs import tariff_doubts
+from notices.checks.tariffs import tariff_warnings
 from notices.common.language import _
 from notices.common.problems import InputError, Problem
 from notices.engine.months import Month
@@ -19,12 +19,17 @@ from notices.results.records import read_records
 
 @dataclass(frozen=True)
 class Review:
+    """One company's results, with all that is wrong or doubtful in them."""
+
     results: Results
     problems: list[Problem]
     alterations: list[replay.Alteration]
 
     def concerning(self, covers: Callable[[str | None, Month | None], bool]) -> Iterator[Problem]:
-        """An error also concerns the month after it, and every run if it hides an issued month."""
+        """The problems of the tariffs and months that `covers` takes in.
+
+        An error also concerns the month after it, and every run if it hides an issued month.
+        """
         records = self.results.records
         issued = {pair for r in records for pair in product((None, *r.tariffs), (None, r.month))}
         for problem in self.problems:
@@ -37,28 +42,31 @@ class Review:
 
 
 def review_folder(folder: Path) -> list[Review]:
+    """A review of the company in a folder, or of each company beneath it."""
     return [review_company(each) for each in company_folders(folder)]
 
 
 def review_company(folder: Path) -> Review:
+    """Load, compute and check one company. Problems are collected, never raised."""
     company = load_company(folder)
     results = Results(company, read_records(folder, company.problems))
-    doubts = [*tariff_doubts(company), *prices.conflicts(company), *months.gaps(company)]
+    warnings = [*tariff_warnings(company), *prices.conflicts(company), *months.gaps(company)]
     unmet: list[Problem] = []
     alterations: list[replay.Alteration] = []
     used: set[prices.Use] = set()
-    for entry in compute(
-        company, results.records
-    ):  # One pass, as a statement is not kept for long.
+    # One pass, as a statement is not kept for long.
+    for entry in compute(company, results.records):
         results.entries[entry.tariff_id, entry.month] = entry
-        doubts += [*prices.price_doubts(entry), *months.month_doubts(entry)]
+        warnings += [*prices.price_warnings(entry), *months.month_warnings(entry)]
         unmet += expectations.unmet(entry)
-        alterations += replay.alterations(entry)
+        alteration = replay.alteration_of(entry)
+        if alteration:
+            alterations.append(alteration)
         used.update(prices.uses(entry))
-    doubts += prices.unused_prices(results, used)
+    warnings += prices.unused_prices(results, used)
     problems = [*company.problems, *unmet, *expectations.out_of_force(company)]
-    problems += replay.withdrawals(company, results.records)
-    problems += [doubt for doubt in doubts if not _accepted(company, doubt)]
+    problems += replay.vanished(company, results.records)
+    problems += [each for each in warnings if not _accepted(company, each)]
     return Review(results, problems, alterations)
 
 
@@ -77,12 +85,14 @@ def _with_way_out(problem: Problem) -> Problem:
     return replace(problem, message=f"{problem.message} {advice}")
 
 
-def _accepted(company: Company, doubt: Problem) -> bool:
-    """By the month's file, the tariff's file or company.yaml."""
+def _accepted(company: Company, problem: Problem) -> bool:
+    """Whether the month's file, the tariff's file or company.yaml accepts this warning."""
     accepted = [*company.keys.accept]
-    if doubt.month and (source := company.months.get(doubt.month)):
+    source = company.months.get(problem.month) if problem.month else None
+    if source:
         accepted += source.keys.accept
-    if doubt.tariff and (history := company.tariffs.get(doubt.tariff)):
-        versions = [history.at(doubt.month)] if doubt.month else list(history.versions)
+    history = company.tariffs.get(problem.tariff or "")
+    if history:
+        versions = [history.at(problem.month)] if problem.month else list(history.versions)
         accepted += [name for version in versions if version for name in version.keys.accept]
-    return doubt.kind in accepted
+    return problem.kind in accepted

@@ -12,7 +12,7 @@ from notices.common.workers import collect_seldom
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """0: done, perhaps with warnings. 1: the input has errors. 2: wrong call."""
+    """Run a command. Returns 0 when done, 1 for errors in the input, and 2 for a wrong call."""
     argv = sys.argv[1:] if argv is None else argv
     console.prepare()
     collect_seldom()

@@ -3,59 +3,33 @@
 from argparse import Namespace
 from datetime import date
 
-from notices.checks.review import warnings_or_raise
-from notices.checks.scope import open_scope
 from notices.cli import console
-from notices.cli.calc import title, working_text
+from notices.cli.figure_text import title, working_text
 from notices.cli.options import folder_of, selection_of
-from notices.common.decoding import fold
 from notices.common.language import _
-from notices.common.problems import RequestError
-from notices.editing.approval import Approval
-from notices.editing.next_month import subsidy_advice
-from notices.pdf.text.fonts import font_stack, missing_from, no_glyph
-from notices.render.branding import branding_of
+from notices.editing.approval import Approval, prepare_approval
 
 
 def run(arguments: Namespace) -> None:
-    scope = open_scope(folder_of(arguments), selection_of(arguments))
-    review, reason = scope.one_company(), arguments.reason.strip()
-    company = review.results.company
-    problems = list(review.concerning(scope.selection.covers))
-    if not reason:
-        problems += [each.problem() for each in review.alterations]
-    console.warn(warnings_or_raise(problems, strict=arguments.strict))
-
-    approval = Approval.of(review, scope.selection)
-    if reason and not approval.corrected:
-        raise RequestError(
-            _(
-                "No issued figure has changed here, so there is nothing to correct. "
-                "Leave out `--reason`."
-            )
-        )
-    # A record is never edited, so its reason must be printable before it is written.
-    if reason and (missing := missing_from(font_stack(branding_of(company), bold=False), reason)):
-        raise RequestError(no_glyph(missing[0]))
+    """Show what is waiting, and record it. At a terminal, ask first."""
+    approval = prepare_approval(
+        folder_of(arguments), selection_of(arguments), arguments.reason, strict=arguments.strict
+    )
+    console.warn(approval.warnings)
     if not approval.entries:
         print(_("Nothing is waiting for approval."))
         return
-
     _show(approval)
-    if console.at_terminal() and fold(
-        console.ask(_("Record these figures as issued? [y/N]"))
-    ) not in ("y", "yes", "はい"):
+    if console.at_terminal() and not console.agrees(_("Record these figures as issued? [y/N]")):
         print(_("Nothing was recorded."))
         return
-    for path in approval.record(arguments.date or date.today(), reason):
+    for path in approval.record(arguments.date or date.today()):
         print(_("Recorded in {path}. Run `notices build` to publish.", path=path))
-    if left := sorted(
-        {str(each.entry.month) for each in review.alterations if each not in approval.corrected}
-    ):
+    if approval.still_altered:
         console.say(
             _(
                 "These issued months have changed too, and need a correction: {months}",
-                months=", ".join(left),
+                months=", ".join(map(str, approval.still_altered)),
             )
         )
 
@@ -65,12 +39,7 @@ def _show(approval: Approval) -> None:
     for entry in approval.entries:
         print(working_text(company, entry.statement), end="\n\n")
     for each in approval.corrected:
-        print(
-            _("Correction: {title}", title=title(company, each.entry.statement)),
-            each.table(),
-            sep="\n",
-            end="\n\n",
-        )
-    advice = (subsidy_advice(entry.month, [entry.statement.tariff]) for entry in approval.entries)
-    for line in dict.fromkeys(filter(None, advice)):
+        print(_("Correction: {title}", title=title(company, each.entry.statement)))
+        print(each.table(), end="\n\n")
+    for line in approval.advice:
         console.say(line)

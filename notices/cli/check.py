@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from notices.checks.scope import open_scope
+from notices.checks.figures import check_folder
 from notices.cli import console
 from notices.cli.options import folder_of, selection_of
 from notices.common.decoding import fold
@@ -10,9 +10,10 @@ from notices.common.language import _
 
 
 def run(arguments: Namespace) -> None:
-    scope = open_scope(folder_of(arguments), selection_of(arguments))
-    console.warn(scope.check(strict=arguments.strict))
-    entries = [entry for _company, entry in scope.entries()]
+    """Report errors and warnings, and count what was checked."""
+    checked = check_folder(folder_of(arguments), selection_of(arguments), strict=arguments.strict)
+    console.warn(checked.warnings)
+    entries = [entry for _company, entry in checked.entries]
     print(
         _(
             "No errors. Computed: {computed}; agreeing with `expect`: {expected}; as issued: "

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
+from notices.common.decoding import fold
 from notices.common.problems import Problem, report
 
 _QUIET_SECONDS = 2
@@ -16,6 +17,7 @@ _LOG_SECONDS = 10
 
 
 def prepare() -> None:
+    """Let the streams print any character, in a plainer form where they must."""
     codecs.register_error("plainer", _plainer)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -31,37 +33,48 @@ def _plainer(error: UnicodeError) -> tuple[str, int]:
 
 
 def say(message: str) -> None:
+    """Print a message that is not a result."""
     print(message, file=sys.stderr)
 
 
 def warn(problems: Iterable[Problem]) -> None:
+    """Print problems, in the order of their files."""
     for line in report(problems):
         say(line)
 
 
 def write_bytes(data: bytes) -> None:
+    """Print a result in its own encoding, whatever the console's is."""
     sys.stdout.flush()
     sys.stdout.buffer.write(data)
     sys.stdout.buffer.flush()
 
 
 def silence() -> None:
+    """Discard whatever is still printed, after its reader has gone."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def at_terminal() -> bool:
+    """Whether there is a person to ask."""
     return sys.stdin.isatty() and sys.stdout.isatty()
 
 
 def ask(question: str) -> str:
+    """The answer to a question. The end of the input is an empty answer."""
     try:
         return input(f"{question} ").strip()
     except EOFError:
         return ""
 
 
+def agrees(question: str) -> bool:
+    """Ask, and return whether the answer was yes."""
+    return fold(ask(question)) in ("y", "yes", "はい")
+
+
 def columns(rows: list[list[str]]) -> str:
-    """The first column to the left and the others to the right, counting 全角 as two."""
+    """A table with its first column to the left and the rest to the right, counting 全角 as two."""
 
     def width(text: str) -> int:
         return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
@@ -69,11 +82,11 @@ def columns(rows: list[list[str]]) -> str:
     widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
     lines = []
     for row in rows:
-        gaps = [" " * (full - width(cell)) for cell, full in zip(row, widths, strict=True)]
-        cells = [
-            row[0] + gaps[0],
-            *(gap + cell for gap, cell in zip(gaps[1:], row[1:], strict=True)),
-        ]
+        first, *others = row
+        first_width, *other_widths = widths
+        cells = [first + " " * (first_width - width(first))]
+        for cell, full in zip(others, other_widths, strict=True):
+            cells.append(" " * (full - width(cell)) + cell)
         lines.append(("  " + "  ".join(cells)).rstrip())
     return "\n".join(lines)
 
@@ -89,7 +102,7 @@ def progress(title: str) -> Iterator[Callable[[int, int], None]]:
             due, shown = monotonic() + (0.1 if live else _LOG_SECONDS), True
             count = f"{done:,} / {total:,} ({100 * done // total}%)" if total else f"{done:,}"
             print(
-                f"{title}: {count}".ljust(50 * live),
+                f"{title}: {count}".ljust(50 if live else 0),
                 end="\r" if live else "\n",
                 file=sys.stderr,
                 flush=True,

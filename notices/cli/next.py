@@ -2,18 +2,17 @@
 
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeVar
 
-from notices.checks.review import warnings_or_raise
-from notices.checks.scope import open_scope
+from notices.checks.figures import check_folder
 from notices.cli import console
-from notices.cli.calc import working_text
+from notices.cli.figure_text import working_text
 from notices.cli.options import folder_of, selection_of
 from notices.common.language import _
-from notices.common.problems import InputError, RequestError, UnreadableError
-from notices.editing import next_month
-from notices.editing.files import already_there
+from notices.common.problems import UnreadableError
 from notices.editing.month_form import CUSTOMS_UNIT, Form, customs_text
+from notices.editing.next_month import start_month
 from notices.inputs.values.dates import read_date
 from notices.inputs.values.numbers import read_amount
 
@@ -21,26 +20,9 @@ T = TypeVar("T")
 
 
 def run(arguments: Namespace) -> None:
-    scope = open_scope(folder_of(arguments), selection_of(arguments), month_must_exist=False)
-    review = scope.one_company()
-    company = review.results.company
-    month = arguments.month or next_month.month_to_start(company)
-    # A later month that is still blank does not stand in the way of filling in the past.
-    errors = [p for p in review.problems if p.is_error and (p.month or month) <= month]
-    warnings_or_raise(errors + [each.problem() for each in review.alterations], strict=False)
-
-    if existing := company.months.get(month):
-        raise InputError(already_there(existing.node.place))
-    tariffs = [
-        each
-        for each in next_month.tariffs_in(company, month)
-        if scope.selection.covers(each.id, month)
-    ]
-    if not tariffs:
-        raise RequestError(
-            _("No tariff is in force in {month}. Check `from` and `until`.", month=month)
-        )
-    form = next_month.form_for(company, month, tariffs)
+    """Write the next month's file. At a terminal, ask for its figures first."""
+    folder, selection = folder_of(arguments), selection_of(arguments)
+    form = start_month(folder, selection)
     try:
         if console.at_terminal():
             _fill_in(form)
@@ -50,25 +32,25 @@ def run(arguments: Namespace) -> None:
 
     if form.carried:
         console.say(_("Last month's subsidy or aid is carried on. Check its amount."))
-    if advice := next_month.subsidy_advice(month, tariffs):
-        console.say(advice)
-    if form.blanks():
-        print(_("Blanks to fill in: {count}. Then run `notices build`.", count=len(form.blanks())))
+    if form.advice:
+        console.say(form.advice)
+    empty = form.empty_fields()
+    if empty:
+        print(_("Blanks to fill in: {count}. Then run `notices build`.", count=len(empty)))
         return
-    arguments.month = month
-    scope = open_scope(folder_of(arguments), selection_of(arguments))
-    console.warn(scope.check())
-    print("\n\n".join(working_text(name, entry.statement) for name, entry in scope.entries()))
+    checked = check_folder(folder, replace(selection, month=form.month))
+    console.warn(checked.warnings)
+    print("\n\n".join(working_text(*named) for named in checked.statements()))
 
 
 def _fill_in(form: Form) -> None:
     print(_("Figures for the {month} reading. Enter alone leaves one for later.", month=form.month))
-    for blank in form.blanks():
-        if blank.unit == CUSTOMS_UNIT:
-            tonnes, value = (_ask_amount(blank.label, unit) for unit in ("t", "千円"))
-            blank.value = tonnes and value and customs_text(tonnes, value)
+    for field in form.empty_fields():
+        if field.unit == CUSTOMS_UNIT:
+            tonnes, value = (_ask_amount(field.label, unit) for unit in ("t", "千円"))
+            field.value = customs_text(tonnes, value) if tonnes and value else ""
         else:
-            blank.value = _ask_amount(blank.label, blank.unit)
+            field.value = _ask_amount(field.label, field.unit)
     form.issued = _ask(_("The notice's date:"), read_date)
 
 

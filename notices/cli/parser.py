@@ -15,10 +15,11 @@ T = TypeVar("T")
 
 
 def choose_language(argv: Sequence[str]) -> None:
-    """Before the real parsing, whose help and complaints are translated too."""
+    """Set the language before the real parsing, whose help and complaints are translated too."""
     early = argparse.ArgumentParser(add_help=False, exit_on_error=False, allow_abbrev=False)
     early.add_argument("--lang", nargs="?")
-    chosen = early.parse_known_args(argv)[0].lang
+    known, _others = early.parse_known_args(argv)
+    chosen = known.lang
     use_language(chosen if chosen in LANGUAGES else system_language())
     vars(argparse)["_"] = translate  # Its own hook would need a compiled system catalogue.
 
@@ -46,6 +47,7 @@ class _Version(argparse.Action):
 
 
 def make_parser() -> argparse.ArgumentParser:
+    """The parser of every command and option."""
     language = argparse.ArgumentParser(add_help=False)
     language.add_argument("--lang", choices=LANGUAGES, help=_("the language of messages"))
     parser = argparse.ArgumentParser(

@@ -19,7 +19,7 @@ class _Dumper(yaml.SafeDumper):
 
 
 def as_yaml(values: object, *, rows: bool = False) -> str:
-    """`rows` writes each innermost mapping on one line, like a row of a table."""
+    """Values as YAML. With `rows`, each innermost mapping is one line, like a row of a table."""
     style = None if rows else False
     return yaml.dump(
         values,
@@ -32,13 +32,15 @@ def as_yaml(values: object, *, rows: bool = False) -> str:
 
 
 def already_there(place: Place) -> Problem:
+    """The error for a file that would have to be replaced."""
     message = _("This file is already there, and is never overwritten. Edit it, or move it away.")
     return Problem(place, message)
 
 
 def write_new(files: Mapping[Path, str | bytes]) -> None:
-    """All of them or none."""
-    if taken := [already_there(Place(str(path))) for path in files if path.exists()]:
+    """Create all of these files or none. Raises `InputError` if one is already there."""
+    taken = [already_there(Place(str(path))) for path in files if path.exists()]
+    if taken:
         raise InputError(*taken)
     created = []
     try:

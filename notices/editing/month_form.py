@@ -12,6 +12,7 @@ from notices.render.japanese import Calendar
 
 
 def customs_text(tonnes: object, thousand_yen: object) -> str:
+    """One month of the customs statistics, as a month's file writes it."""
     return f"{{tonnes: {tonnes}, thousand_yen: {thousand_yen}}}"
 
 
@@ -20,34 +21,45 @@ CUSTOMS_UNIT = customs_text("数量", "金額")
 
 @dataclass
 class Field:
+    """One figure to type: a price for one period, or a given step."""
+
     key: str
     label: str
     unit: str
     value: str = ""
 
     def lines(self) -> str:
+        """Its lines in the file."""
         # The comment stands above, so that a figure typed at the end of the line is read.
         return f"    # {self.label}（{self.unit}）\n    {self.key}: {self.value}"
 
 
 @dataclass
 class Form:
+    """A month's file before it is written."""
+
     folder: Path
     month: Month
+    advice: str | None
+    """What the calendar says of the national subsidy."""
     prices: dict[str, dict[Period, Field]] = field(default_factory=dict)
     given: dict[str, Field] = field(default_factory=dict)
     carried: dict[str, list[object]] = field(default_factory=dict)
+    """Last month's subsidies and aid that still run, as they were written."""
     issued: date | None = None
 
     @property
     def path(self) -> Path:
+        """Where it will be written."""
         return self.folder / "months" / f"{self.month}.yaml"
 
-    def blanks(self) -> list[Field]:
+    def empty_fields(self) -> list[Field]:
+        """The figures that are still to be typed."""
         fields = [each for periods in self.prices.values() for each in periods.values()]
         return [each for each in (*fields, *self.given.values()) if not each.value]
 
     def write(self) -> None:
+        """Create the file. It never replaces one."""
         link = schemas.link("month") if (self.folder / schemas.FOLDER).is_dir() else ""
         write_new({self.path: link + "\n".join(self._lines()) + "\n"})
 

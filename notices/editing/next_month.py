@@ -2,19 +2,47 @@
 
 from collections.abc import Iterator
 from datetime import date
+from pathlib import Path
 
 from notices.checks import calendars
+from notices.checks.review import warnings_or_raise
+from notices.checks.scope import open_scope
 from notices.common.language import _
+from notices.common.problems import InputError, RequestError
+from notices.editing.files import already_there
 from notices.editing.month_form import CUSTOMS_UNIT, Field, Form, customs_text
+from notices.engine.amounts import ZERO
 from notices.engine.months import Month, Period
 from notices.engine.schemes import Price
 from notices.engine.tariffs import Supply, Tariff
 from notices.inputs.companies import Company
 from notices.inputs.schema.month_file import FigureKeys, SupportKeys
 from notices.render.japanese import Calendar
+from notices.results.entries import Selection
 
 
-def month_to_start(company: Company) -> Month:
+def start_month(folder: Path, selection: Selection) -> Form:
+    """The form for the selected month, or else for the one after the newest. Nothing is written."""
+    review = open_scope(folder, selection, month_must_exist=False).one_company()
+    company = review.results.company
+    month = selection.month or _month_to_start(company)
+    # A later month that is still blank does not stand in the way of filling in the past.
+    errors = [p for p in review.problems if p.is_error and (p.month or month) <= month]
+    warnings_or_raise(errors + [each.problem() for each in review.alterations], strict=False)
+
+    existing = company.months.get(month)
+    if existing:
+        raise InputError(already_there(existing.node.place))
+    versions = (history.at(month) for history in company.tariffs.values() if history)
+    tariffs = [v.tariff for v in versions if v and selection.covers(v.tariff.id, month)]
+    if not tariffs:
+        raise RequestError(
+            _("No tariff is in force in {month}. Check `from` and `until`.", month=month)
+        )
+    return _form_for(company, month, tariffs)
+
+
+def _month_to_start(company: Company) -> Month:
     if company.months:
         return max(company.months) + 1
     today = date.today()
@@ -22,13 +50,8 @@ def month_to_start(company: Company) -> Month:
     return max(Month(today.year, today.month) + 1, min(start or Month(1, 1) for start in starts))
 
 
-def tariffs_in(company: Company, month: Month) -> list[Tariff]:
-    versions = (history.at(month) for history in company.tariffs.values() if history)
-    return [version.tariff for version in versions if version]
-
-
-def form_for(company: Company, month: Month, tariffs: list[Tariff]) -> Form:
-    form = Form(company.folder, month)
+def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> Form:
+    form = Form(company.folder, month, subsidy_advice(month, tariffs))
     known: dict[tuple[str, Period], FigureKeys] = {
         (name, period): keys
         for source in filter(None, company.months.values())
@@ -42,13 +65,15 @@ def form_for(company: Company, month: Month, tariffs: list[Tariff]) -> Form:
         for step in tariff.scheme.steps:
             if step.formula is None:
                 form.given[tariff.id] = Field(step.name, f"{tariff.name}の{step.label}", step.unit)
-    if last := company.months.get(month - 1):
+    last = company.months.get(month - 1)
+    if last:
         for group in ("subsidies", "aid"):
             nodes = last.node.entries[group].value if getattr(last.keys, group) else []
             pairs = zip(
                 getattr(last.keys, group), nodes if isinstance(nodes, list) else [], strict=True
             )
-            if running := [node.plain() for keys, node in pairs if _runs_on(keys, group, month)]:
+            running = [node.plain() for keys, node in pairs if _runs_on(keys, group, month)]
+            if running:
                 form.carried[group] = running
     return form
 
@@ -77,15 +102,12 @@ def _runs_on(keys: SupportKeys, group: str, month: Month) -> bool:
     """Without a period, aid is for its one month, and a subsidy runs until it is known to end."""
     if keys.period:
         return month in keys.period
-    ended = (
-        keys.by in ("", *calendars.NATIONAL)
-        and (known := calendars.national_subsidy(month)) is not None
-        and not known
-    )
+    ended = keys.by in ("", *calendars.NATIONAL) and calendars.national_subsidy(month) == ZERO
     return group == "subsidies" and not ended
 
 
 def subsidy_advice(month: Month, tariffs: list[Tariff]) -> str | None:
+    """What the calendar says of the national subsidy in a month, if these tariffs could get it."""
     if not any(tariff.supply is Supply.CITY for tariff in tariffs):
         return None
     known = calendars.national_subsidy(month)

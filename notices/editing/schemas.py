@@ -30,6 +30,7 @@ class _ForEditors(GenerateJsonSchema):
 
 
 def schemas() -> dict[str, dict[str, Any]]:
+    """The JSON Schema of each kind of file, by the name that it is saved under."""
     models: dict[str, type[Model]] = {
         "company": CompanyFile,
         "tariff": TariffFile,
@@ -51,4 +52,5 @@ def schemas() -> dict[str, dict[str, Any]]:
 
 
 def link(name: str, up: str = "../") -> str:
+    """The comment by which an editor finds a file's schema."""
     return f"# yaml-language-server: $schema={up}{FOLDER}/{name}.json\n"

@@ -5,8 +5,9 @@ from datetime import date
 from pathlib import Path
 
 from notices.checks.calendars import legal_tax_rates
+from notices.common.decoding import fold
 from notices.common.language import _
-from notices.common.problems import InputError, Place, Problem
+from notices.common.problems import InputError, Place, Problem, RequestError, suggest
 from notices.common.resources import SAMPLES
 from notices.editing import schemas
 from notices.editing.files import as_yaml, write_new
@@ -16,7 +17,7 @@ from notices.inputs.folders import company_files, company_folders, yaml_files
 from notices.inputs.schema.tariff_file import TariffFile
 from notices.inputs.versions import Version
 
-DEFAULT_SAMPLE = "city-lng-lpg"
+_DEFAULT_SAMPLE = "city-lng-lpg"
 
 _COMPANY = """\
 # 発行者の名称です。貴社の名称に書き換えてください。
@@ -60,12 +61,15 @@ _REVISIONS = """
 _SAMPLES_OWN = ("area", "from", "until", "notes", "accept", "heat_value")
 
 
-def sample_names() -> list[str]:
-    return [folder.name for folder in company_folders(SAMPLES)]
-
-
-def start_company(folder: Path, sample: str) -> list[Path]:
-    if existing := company_files(folder) + yaml_files(folder / "tariffs"):
+def start_company(folder: Path, like: str | None = None) -> list[Path]:
+    """Write a new company with the kind of tariff of the sample `like`. Returns its YAML files."""
+    sample, known = fold(like or _DEFAULT_SAMPLE), [each.name for each in company_folders(SAMPLES)]
+    if sample not in known:
+        raise RequestError(
+            _("There is no sample `{name}`. {remedy}", name=sample, remedy=suggest(sample, known))
+        )
+    existing = company_files(folder) + yaml_files(folder / "tariffs")
+    if existing:
         message = _("There is already a company here. Choose another folder.")
         raise InputError(Problem(Place(str(existing[0])), message))
     histories = load_company(SAMPLES / sample).tariffs
@@ -92,9 +96,11 @@ def _tariff(version: Version, name: str) -> str:
         "name": name,
         "tax": {"rate": str(rate), "included": str(version.tariff.tax.included).lower()},
     }
-    if household := version.tariff.model_household:
+    household = version.tariff.model_household
+    if household:
         keys["model_household"] = {"usage": str(household.usage)}
-    if constants := version.node.entries.get("constants"):
+    constants = version.node.entries.get("constants")
+    if constants:
         keys["constants"] = {
             key: (node if len(node.entries) > 1 else node.entries["value"]).plain()
             for key, node in constants.entries.items()

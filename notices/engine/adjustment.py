@@ -15,16 +15,22 @@ _TOO_LONG = 10**MAX_STEP_DIGITS
 
 @dataclass
 class DividesByZeroError(Exception):
+    """A step's formula divides by zero with this month's values."""
+
     step: Step
 
 
 @dataclass
 class TooManyDigitsError(Exception):
+    """A step's exact value has grown past `MAX_STEP_DIGITS`."""
+
     step: Step
 
 
 @dataclass(frozen=True)
 class WorkedStep:
+    """A step's value as it was reached: exact, then rounded, then within its cap and dead band."""
+
     step: Step
     exact: Amount
     rounded: Amount
@@ -37,6 +43,8 @@ class WorkedStep:
 
 @dataclass(frozen=True)
 class Working:
+    """The trace of a month's adjustment: the prices used, and each step."""
+
     quotes: tuple[Quote, ...]
     steps: Mapping[str, WorkedStep]
     values: Mapping[str, Amount]
@@ -44,10 +52,12 @@ class Working:
 
     @property
     def adjustment(self) -> Amount:
+        """The result, in yen per m³."""
         return self.values[ADJUSTMENT]
 
 
 def work_out(scheme: Scheme, tax_rate: Amount, inputs: MonthInputs) -> Working:
+    """Evaluate the steps that this month needs, in order."""
     values = {TAX: tax_rate}
     values |= {constant.name: constant.value for constant in scheme.constants}
     values |= {quote.price.name: quote.value for quote in inputs.quotes}

@@ -55,6 +55,7 @@ class Amount:
 
     @property
     def sign(self) -> int:
+        """-1, 0 or 1."""
         numerator = self.value.numerator
         return (numerator > 0) - (numerator < 0)
 
@@ -69,8 +70,10 @@ class Amount:
         return Amount(self.value, places)
 
     def decimal(self) -> Decimal:
+        """The value with all its decimals, or cut at `ENDLESS_PLACES` where they do not end."""
         numerator, denominator = self.value.as_integer_ratio()
-        places = self.places if (ends := self.ends) else ENDLESS_PLACES
+        ends = self.ends
+        places = self.places if ends else ENDLESS_PLACES
         while ends and 10**places % denominator:
             places += 1
         digits = abs(numerator) * 10**places // denominator
@@ -84,5 +87,6 @@ HUNDRED = Amount.of(100)
 
 
 def total(amounts: Iterable[Amount]) -> Amount:
+    """The sum, or 0 of none."""
     rest = iter(amounts)
     return sum(rest, next(rest, ZERO))

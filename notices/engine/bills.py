@@ -3,68 +3,79 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from notices.engine.amounts import ZERO, Amount, total
+from notices.engine.bill_lines import (
+    AID,
+    BASIC,
+    DISCOUNT,
+    LINE_KINDS,
+    TAX,
+    USAGE_CHARGE,
+    Line,
+    LineKind,
+    Role,
+)
 from notices.engine.rates import Rate, Rates
 from notices.engine.tariffs import Discount
 
 
 @dataclass(frozen=True)
-class Portion:
-    """A volume at one unit rate."""
-
-    rate: Rate
-    usage: Amount
-    charge: Amount
-
-
-@dataclass(frozen=True)
-class Deduction:
-    name: str
-    amount: Amount
-
-
-Deductions = tuple[Deduction, ...]
-
-
-@dataclass(frozen=True)
 class Bill:
+    """What one usage costs, line by line."""
+
     usage: Amount
     rate: Rate
     """The tier that the usage falls in, or the last block that it reaches."""
-    portions: tuple[Portion, ...]
-    usage_charge: Amount
-    equipment: Amount | None
+    lines: tuple[Line, ...]
     charge: Amount
-    """Basic, usage and equipment charges together, rounded."""
-    discounts: Deductions
+    """The charges together, rounded."""
     before_tax: Amount | None
     """None where the tariff's prices contain tax."""
-    tax: Amount | None
-    aid: Deductions
     total: Amount
 
-    @property
-    def basic(self) -> Amount:
-        return self.rate.tier.basic
+    def lines_of(self, name: str) -> list[Line]:
+        """The lines of the kind that has this name."""
+        return [line for line in self.lines if line.kind.name == name]
 
     @property
-    def all_discounts(self) -> Amount:
-        return total(each.amount for each in self.discounts)
+    def amounts(self) -> dict[LineKind, Amount]:
+        """Each kind's sum, in order. Of kinds that the bill lacks, only deductions appear, as 0."""
+        by_kind = {kind: self.lines_of(kind.name) for kind in LINE_KINDS}
+        return {
+            kind: total(line.amount for line in lines)
+            for kind, lines in by_kind.items()
+            if lines or kind.role is Role.DEDUCTION
+        }
 
     @property
-    def all_aid(self) -> Amount:
-        return total(each.amount for each in self.aid)
+    def charges(self) -> dict[LineKind, Amount]:
+        """The sums that make up `charge`."""
+        return {kind: each for kind, each in self.amounts.items() if kind.role is Role.CHARGE}
+
+
+class _Settlement(NamedTuple):
+    """The part of a bill that follows the rounded charge."""
+
+    lines: list[Line]
+    before_tax: Amount | None
+    total: Amount
 
 
 def bill_for(rates: Rates, usage: Amount) -> Bill:
-    tariff = rates.tariff
+    """The bill for `usage` m³ in a month with these rates."""
     rate = rates.rate_for(usage)
-    portions = _portions(rates, rate, usage)
-    usage_charge = total(portion.charge for portion in portions)
-    charge = tariff.rounding.bill.apply(_fixed(rates, rate) + usage_charge)
-    settled = _settle(rates, usage, charge)
-    return Bill(usage, rate, portions, usage_charge, tariff.equipment, charge, *settled)
+    charges = _charges(rates, rate, usage)
+    charge = rates.tariff.rounding.bill.apply(total(line.amount for line in charges))
+    rest = _settle(rates, usage, charge)
+    return Bill(usage, rate, (*charges, *rest.lines), charge, rest.before_tax, rest.total)
+
+
+def line_kinds(*months: Rates) -> list[LineKind]:
+    """The kinds of line that the bills of any of these months have, in order."""
+    present = {line.kind for rates in months for line in bill_for(rates, ZERO).lines}
+    return [kind for kind in LINE_KINDS if kind in present]
 
 
 def totals_for(rates: Rates, usages: Iterable[Amount]) -> Iterator[Amount]:
@@ -75,54 +86,52 @@ def totals_for(rates: Rates, usages: Iterable[Amount]) -> Iterator[Amount]:
     rounded = rates.tariff.rounding.bill.quotient
     for rate, run in groupby(usages, rates.rate_for):
         edge = rate.tier.over
-        at_edge = total(portion.charge for portion in _portions(rates, rate, edge))
-        at_zero = _fixed(rates, rate) + at_edge - edge * rate.unit_rate
+        at_edge = total(line.amount for line in _charges(rates, rate, edge))
+        at_zero = at_edge - edge * rate.unit_rate
         scale = at_zero.value.denominator * rate.unit_rate.value.denominator
         start, slope = int(at_zero.value * scale), int(rate.unit_rate.value * scale)
         for usage in run:
             volume, per = usage.value.as_integer_ratio()
             charge = rounded(start * per + slope * volume, scale * per)
-            yield _settle(rates, usage, charge)[-1]
+            yield _settle(rates, usage, charge).total
 
 
-def _fixed(rates: Rates, rate: Rate) -> Amount:
-    equipment = rates.tariff.equipment
-    return rate.tier.basic + equipment if equipment else rate.tier.basic
+def _charges(rates: Rates, rate: Rate, usage: Amount) -> list[Line]:
+    by_usage = _blocks(rates, usage) if rates.tariff.by_blocks else [_usage_line(rate, usage)]
+    return [Line(BASIC, rate.tier.basic), *by_usage, *rates.tariff.fixed_charges]
 
 
-def _settle(
-    rates: Rates, usage: Amount, charge: Amount
-) -> tuple[Deductions, Amount | None, Amount | None, Deductions, Amount]:
-    """A bill's fields from `discounts` to `total`."""
-    tariff, due = rates.tariff, charge
-    discounts: Deductions = ()
-    aid: Deductions = ()
-    before_tax = tax = None
-    if tariff.discounts:
-        offers = [Deduction(each.name, _discount(each, charge, usage)) for each in tariff.discounts]
-        discounts, due = _deduct(offers, due)
-    if not tariff.tax.included:
-        before_tax, tax = due, tariff.rounding.tax.apply(due * tariff.tax.rate)
-        due += tax
-    if rates.inputs.aid:
-        aid, due = _deduct([Deduction(each.name, each.amount) for each in rates.inputs.aid], due)
-    return discounts, before_tax, tax, aid, due
+def _usage_line(rate: Rate, usage: Amount) -> Line:
+    charge = (usage * rate.unit_rate).showing(rate.unit_rate.places)
+    return Line(USAGE_CHARGE, charge, rate.tier.name, usage, rate.unit_rate)
 
 
-def _portions(rates: Rates, rate: Rate, usage: Amount) -> tuple[Portion, ...]:
-    return tuple(_blocks(rates, usage)) if rates.tariff.by_blocks else (_portion(rate, usage),)
-
-
-def _portion(rate: Rate, usage: Amount) -> Portion:
-    return Portion(rate, usage, (usage * rate.unit_rate).showing(rate.unit_rate.places))
-
-
-def _blocks(rates: Rates, usage: Amount) -> Iterator[Portion]:
+def _blocks(rates: Rates, usage: Amount) -> Iterator[Line]:
     for rate in rates.table:
         if rate.tier.up_to is None or usage <= rate.tier.up_to:
-            yield _portion(rate, usage - rate.tier.over)
+            yield _usage_line(rate, usage - rate.tier.over)
             return
-        yield _portion(rate, rate.tier.up_to - rate.tier.over)
+        yield _usage_line(rate, rate.tier.up_to - rate.tier.over)
+
+
+def _settle(rates: Rates, usage: Amount, charge: Amount) -> _Settlement:
+    """Take off the discounts, add the tax, take off the aid. No deduction goes below 0."""
+    tariff = rates.tariff
+    lines, due, before_tax = [], charge, None
+    for discount in tariff.discounts:
+        taken = min(_discount(discount, charge, usage), due)
+        lines.append(Line(DISCOUNT, taken, discount.name))
+        due -= taken
+    if not tariff.tax.included:
+        before_tax = due
+        tax = tariff.rounding.tax.apply(due * tariff.tax.rate)
+        lines.append(Line(TAX, tax))
+        due += tax
+    for aid in rates.inputs.aid:
+        taken = min(aid.amount, due)
+        lines.append(Line(AID, taken, aid.name))
+        due -= taken
+    return _Settlement(lines, before_tax, due)
 
 
 def _discount(discount: Discount, charge: Amount, usage: Amount) -> Amount:
@@ -132,12 +141,3 @@ def _discount(discount: Discount, charge: Amount, usage: Amount) -> Amount:
         return ZERO
     share = discount.rounding.apply(charge * discount.rate)
     return share if discount.cap is None else min(share, discount.cap)
-
-
-def _deduct(offers: list[Deduction], due: Amount) -> tuple[Deductions, Amount]:
-    """Take each off in turn, never going below 0."""
-    taken = []
-    for offer in offers:
-        taken.append(Deduction(offer.name, min(offer.amount, due)))
-        due -= taken[-1].amount
-    return tuple(taken), due

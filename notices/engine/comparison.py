@@ -10,15 +10,12 @@ from notices.engine.schemes import Scheme
 
 
 class Cause(StrEnum):
+    """Why a unit rate moved."""
+
     ADJUSTMENT = "adjustment"
     SCHEME = "scheme"
     SUBSIDY = "subsidy"
     BASE_RATE = "base_rate"
-    BASIC = "basic"
-    USAGE_CHARGE = "usage_charge"
-    EQUIPMENT = "equipment"
-    DISCOUNTS = "discounts"
-    AID = "aid"
     ROUNDING = "rounding"
     TAX = "tax"
 
@@ -40,6 +37,8 @@ class Shift:
 
 @dataclass(frozen=True)
 class Comparison:
+    """A month's rates beside those of the month before."""
+
     previous: Rates
     adjustment_change: Amount
     shifts: tuple[Shift, ...]
@@ -48,22 +47,27 @@ class Comparison:
 
     @property
     def change(self) -> Amount:
+        """Of the first tier's unit rate: without tax, where both months are priced so."""
         return self.shifts[0].change
 
     @property
     def least(self) -> Amount:
+        """The lowest change with tax in any range of usage."""
         return min(shift.change_with_tax for shift in self.shifts)
 
     @property
     def most(self) -> Amount:
+        """The highest change with tax in any range of usage."""
         return max(shift.change_with_tax for shift in self.shifts)
 
     @property
     def uniform(self) -> bool:
+        """Whether the unit rate moved alike for every usage."""
         return self.least == self.most
 
     @property
     def basic_changed(self) -> bool:
+        """Whether any basic charge moved."""
         return any(shift.basic_change_with_tax for shift in self.shifts)
 
     @property
@@ -74,6 +78,7 @@ class Comparison:
 
 
 def compare(now: Rates, before: Rates) -> Comparison:
+    """How `now` differs from `before`, over each range of usage."""
     edges, old_edges = _edges(now), _edges(before)
     bounds = sorted({*edges, *old_edges})
     adjustment_change = now.working.adjustment - before.working.adjustment

@@ -6,6 +6,8 @@ from datetime import date
 
 @dataclass(frozen=True)
 class Era:
+    """An era, with the letter that abbreviates it."""
+
     name: str
     initial: str
     start: date
@@ -19,5 +21,6 @@ ERAS = (
 
 
 def era_year(day: date) -> tuple[Era, int]:
+    """The era that a day falls in, and its year in that era."""
     era = next(era for era in reversed(ERAS) if era.start <= day)
     return era, day.year - era.start.year + 1

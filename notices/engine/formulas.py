@@ -11,21 +11,29 @@ from notices.engine.amounts import Amount
 
 @dataclass(frozen=True)
 class Name:
+    """A price, a constant, an earlier step or the tax rate."""
+
     name: str
 
 
 @dataclass(frozen=True)
 class Negation:
+    """A minus sign before a value."""
+
     inner: Formula
 
 
 @dataclass(frozen=True)
 class Brackets:
+    """A part that was written in brackets."""
+
     inner: Formula
 
 
 @dataclass(frozen=True)
 class Operation:
+    """Two values joined by `+`, `-`, `*` or `/`."""
+
     left: Formula
     sign: str
     right: Formula
@@ -42,6 +50,7 @@ _OPERATIONS: dict[str, Callable[[Amount, Amount], Amount]] = {
 
 
 def evaluate(formula: Formula, values: Mapping[str, Amount]) -> Amount:
+    """A formula's exact value. Raises `KeyError` for a name that `values` lacks."""
     match formula:
         case Amount():
             return formula

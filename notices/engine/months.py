@@ -9,6 +9,8 @@ from datetime import date
 
 @dataclass(frozen=True, slots=True, order=True)
 class Month:
+    """A calendar month. Adding a whole number moves it by that many months."""
+
     year: int
     number: int
 
@@ -23,6 +25,7 @@ class Month:
         return self + -months
 
     def since(self, earlier: Month) -> int:
+        """How many months after `earlier` this is."""
         return (self.year - earlier.year) * 12 + self.number - earlier.number
 
     @property
@@ -62,5 +65,6 @@ class Cycle:
     start: Month = Month(2000, 1)
 
     def around(self, month: Month) -> Period:
+        """The months that share their rate with this one."""
         first = month - month.since(self.start) % self.months
         return Period(first, first + (self.months - 1))

@@ -22,6 +22,8 @@ class Rate:
 
 @dataclass(frozen=True)
 class Rates:
+    """One tariff's unit rates in one month, with all that they were computed from."""
+
     tariff: Tariff
     inputs: MonthInputs
     working: Working
@@ -32,6 +34,7 @@ class Rates:
 
     @property
     def lines(self) -> tuple[Rate, ...]:
+        """The rate table, or the net adjustment alone where there is none."""
         return self.table or (self.net,)
 
     @property
@@ -39,13 +42,16 @@ class Rates:
         return self.tariff.season_in(self.inputs.month)
 
     def rate_for(self, usage: Amount) -> Rate:
+        """The line of the table that a usage falls in."""
         return next(rate for rate in self.lines if rate.tier.reaches(usage))
 
     def without_subsidies(self) -> "Rates":
+        """The rates that the month would have had with no subsidy."""
         return rates_for(self.tariff, replace(self.inputs, subsidies=()))
 
 
 def rates_for(tariff: Tariff, inputs: MonthInputs) -> Rates:
+    """Work out the adjustment, and apply it to the month's rate table."""
     working = work_out(tariff.scheme, tariff.tax.rate, inputs)
     subsidy = total(subsidy.amount for subsidy in inputs.subsidies)
     net = working.adjustment - subsidy

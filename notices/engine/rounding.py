@@ -8,6 +8,8 @@ from notices.engine.amounts import ONE, Amount
 
 
 class Mode(StrEnum):
+    """Which way a remainder goes."""
+
     HALF_UP = "half-up"
     FLOOR = "floor"
     CEILING = "ceiling"
@@ -17,6 +19,8 @@ class Mode(StrEnum):
 
 @dataclass(frozen=True)
 class Rounding:
+    """A rule that makes an amount a multiple of `unit`."""
+
     unit: Amount
     mode: Mode
 
@@ -24,6 +28,7 @@ class Rounding:
         return f"{self.unit} {self.mode}"
 
     def apply(self, amount: Amount) -> Amount:
+        """The amount, rounded."""
         return self.quotient(*amount.value.as_integer_ratio())
 
     def quotient(self, numerator: int, denominator: int) -> Amount:
@@ -32,7 +37,8 @@ class Rounding:
         whole, negative = denominator * unit, numerator < 0
         units, rest = divmod(abs(numerator) * per, whole)
         if self.mode is Mode.HALF_UP:
-            units += 2 * rest >= whole
+            if 2 * rest >= whole:
+                units += 1
         elif rest and self.enlarges(negative):
             units += 1
         return Amount(Fraction((-units if negative else units) * unit, per), self.unit.places)
@@ -46,5 +52,5 @@ WHOLE_YEN = Rounding(ONE, Mode.FLOOR)
 
 
 def rounded(amount: Amount, rule: Rounding | None) -> Amount:
-    """A value is rounded only where the tariff says so."""
+    """The amount, rounded if the tariff has a rule for it."""
     return rule.apply(amount) if rule else amount

@@ -26,17 +26,24 @@ class Term:
 
 @dataclass(frozen=True, kw_only=True)
 class Price(Term):
+    """A figure that each month's file supplies, such as the price of LNG."""
+
     offsets: tuple[int, int]
+    """Its first and last month, counted from the reading month."""
     mean: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
 class Constant(Term):
+    """A figure fixed by the supply terms, such as the base price."""
+
     value: Amount
 
 
 @dataclass(frozen=True, kw_only=True)
 class Step(Term):
+    """One named formula of the working, with its rounding and limits."""
+
     formula: Formula | None = None
     """None where each month must give the value."""
     rounding: Rounding | None = None
@@ -45,11 +52,14 @@ class Step(Term):
 
     @cached_property
     def uses(self) -> tuple[str, ...]:
+        """The names in its formula, once each."""
         return tuple(dict.fromkeys(names_in(self.formula)))
 
 
 @dataclass(frozen=True)
 class Scheme:
+    """How prices become an adjustment."""
+
     prices: tuple[Price, ...]
     constants: tuple[Constant, ...]
     steps: tuple[Step, ...]
@@ -58,7 +68,8 @@ class Scheme:
     def period_of(self, price: Price, month: Month) -> Period:
         """The months whose price applies to a reading month (算定期間)."""
         start = self.cycle.around(month).first
-        return Period(start + price.offsets[0], start + price.offsets[1])
+        first, last = price.offsets
+        return Period(start + first, start + last)
 
     def needs(self, given: Collection[str] = ()) -> set[str]:
         """The names a month must have. What only a given step would use is left out."""
@@ -70,5 +81,6 @@ class Scheme:
         return needed
 
     def prices_needed(self, given: Collection[str] = ()) -> list[Price]:
+        """The prices that a month must supply, where it gives these steps itself."""
         needed = self.needs(given)
         return [price for price in self.prices if price.name in needed]

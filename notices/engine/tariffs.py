@@ -5,12 +5,15 @@ from enum import StrEnum
 from operator import attrgetter
 
 from notices.engine.amounts import ONE, ZERO, Amount
+from notices.engine.bill_lines import Line, LineKind
 from notices.engine.months import Month
 from notices.engine.rounding import WHOLE_YEN, Rounding
 from notices.engine.schemes import Scheme
 
 
 class Supply(StrEnum):
+    """City gas, an estate's piped LP gas (コミュニティーガス), or LP gas in cylinders."""
+
     CITY = "city"
     COMMUNITY = "community"
     LP = "lp"
@@ -18,6 +21,8 @@ class Supply(StrEnum):
 
 @dataclass(frozen=True)
 class Tax:
+    """The consumption tax, and how the tariff's prices stand to it."""
+
     rate: Amount
     included: bool
     """Whether the tariff's own prices contain tax."""
@@ -40,11 +45,14 @@ class Tier:
     base_rate: Amount = ZERO
 
     def reaches(self, usage: Amount) -> bool:
+        """Whether a usage is within this tier's upper edge."""
         return self.up_to is None or usage.value <= self.up_to.value
 
 
 @dataclass(frozen=True)
 class Season:
+    """The reading months of the year that have a rate table of their own."""
+
     name: str
     months: tuple[int, ...]
     tiers: tuple[Tier, ...]
@@ -63,6 +71,8 @@ class Discount:
 
 @dataclass(frozen=True)
 class Roundings:
+    """How the rate table and the bills are rounded. None leaves a figure exact."""
+
     unit_rate: Rounding | None = None
     unit_rate_with_tax: Rounding | None = None
     bill: Rounding = WHOLE_YEN
@@ -71,6 +81,8 @@ class Roundings:
 
 @dataclass(frozen=True)
 class ModelHousehold:
+    """The usage whose bill a notice shows (標準家庭)."""
+
     usage: Amount
     label: str
     note: str
@@ -78,6 +90,8 @@ class ModelHousehold:
 
 @dataclass(frozen=True, kw_only=True)
 class Tariff:
+    """A rate table and its scheme, in force between two revisions."""
+
     id: str
     name: str
     area: str
@@ -90,8 +104,9 @@ class Tariff:
     scheme: Scheme
     tiers: tuple[Tier, ...]
     by_blocks: bool
-    equipment: Amount | None
-    """None where bills have no equipment line. An LP bill has one even when it is 0."""
+    """Whether each tier prices only its own part of the usage."""
+    fixed_charges: tuple[Line, ...]
+    """What every bill has beside its basic and usage charges, such as an equipment charge."""
     seasons: tuple[Season, ...]
     discounts: tuple[Discount, ...]
     rounding: Roundings
@@ -101,16 +116,22 @@ class Tariff:
     table_up_to: Amount
     """The last usage in the look-up table of bills."""
 
+    def fixed_charge(self, kind: LineKind) -> Amount | None:
+        """The monthly charge of this kind. None where bills have no such line."""
+        return next((line.amount for line in self.fixed_charges if line.kind == kind), None)
+
     def season_in(self, month: Month) -> Season | None:
+        """The season that a reading month falls in, if any."""
         return next((season for season in self.seasons if month.number in season.months), None)
 
     def tiers_in(self, month: Month) -> tuple[Tier, ...]:
+        """The month's rate table: its season's, or else the tariff's own."""
         season = self.season_in(month)
         return season.tiers if season else self.tiers
 
     def charges_like(self, other: "Tariff") -> bool:
         """Whether the two differ in nothing but tax and presentation."""
         terms = attrgetter(
-            "scheme", "tiers", "by_blocks", "equipment", "seasons", "discounts", "rounding"
+            "scheme", "tiers", "by_blocks", "fixed_charges", "seasons", "discounts", "rounding"
         )
         return bool(terms(self) == terms(other))

@@ -8,6 +8,7 @@ from notices.common import limits
 from notices.common.language import _
 from notices.common.problems import KeyPath, UnreadableError, refuse
 from notices.engine.amounts import ONE, ZERO, Amount
+from notices.engine.bill_lines import EQUIPMENT, Line
 from notices.engine.months import Cycle, Month
 from notices.engine.schemes import ADJUSTMENT, Constant, Price, Scheme, Step
 from notices.engine.tariffs import (
@@ -37,7 +38,7 @@ TENTH = Amount.of("0.1")
 
 
 def make_tariff(tariff_id: str, keys: TariffFile, since: Month | None) -> Tariff:
-    """Raises `FaultsError` for what is wrong between keys that are each right."""
+    """The engine's tariff. Raises `FaultsError` for keys that are each right but disagree."""
     faults = [*table_faults(keys), *_faults(keys)]
     scheme = _scheme(keys, faults)
     refuse(faults)
@@ -56,7 +57,7 @@ def make_tariff(tariff_id: str, keys: TariffFile, since: Month | None) -> Tariff
         scheme=scheme,
         tiers=tiers,
         by_blocks=bool(keys.blocks),
-        equipment=(keys.equipment or ZERO) if _has_three_parts(keys) else None,
+        fixed_charges=tuple(_fixed_charges(keys)),
         seasons=tuple(_season(season, keys, tiers) for season in keys.seasons),
         discounts=tuple(Discount(d.name, d.amount, d.rate, d.cap, d.round) for d in keys.discounts),
         rounding=Roundings(**dict(keys.rounding)),
@@ -80,8 +81,10 @@ def _faults(keys: TariffFile) -> Iterator[tuple[KeyPath, str]]:
         yield ("table_up_to",), message
 
 
-def _has_three_parts(keys: TariffFile) -> bool:
-    return keys.supply is Supply.LP or keys.equipment is not None
+def _fixed_charges(keys: TariffFile) -> Iterator[Line]:
+    # An LP bill must show its equipment charge even when that is 0.
+    if keys.supply is Supply.LP or keys.equipment is not None:
+        yield Line(EQUIPMENT, keys.equipment or ZERO)
 
 
 def _meter(keys: TariffFile) -> Amount:

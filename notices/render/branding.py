@@ -104,3 +104,11 @@ def _luminance(colour: tuple[int, ...]) -> float:
     return float(
         sum(weight * part for weight, part in zip((0.2126, 0.7152, 0.0722), linear, strict=True))
     )
+
+
+def unprintable(branding: Branding, text: str) -> str | None:
+    """The message for a character of `text` that the company's fonts lack, if there is one."""
+    from notices.pdf.text.fonts import font_stack, missing_from, no_glyph
+
+    missing = missing_from(font_stack(branding, bold=False), text)
+    return no_glyph(missing[0]) if missing else None

@@ -11,7 +11,8 @@ from babel.dates import format_date
 from babel.numbers import NumberPattern, parse_pattern
 
 from notices.engine.amounts import HUNDRED, ONE, Amount
-from notices.engine.comparison import Shift
+from notices.engine.bill_lines import DISCOUNT, LINE_KINDS
+from notices.engine.comparison import Cause, Shift
 from notices.engine.eras import era_year
 from notices.engine.months import Month, Period
 from notices.engine.rounding import Mode, Rounding
@@ -19,12 +20,22 @@ from notices.engine.tariffs import Tariff, Tier
 
 _LOCALE = Locale("ja")
 _ENDLESS_SHOWN = Rounding(Amount.of("0.000001"), Mode.TOWARD_ZERO)
+_CAUSE_NAMES = {kind.name: kind.label for kind in LINE_KINDS} | {
+    Cause.ADJUSTMENT: "原料費調整額",
+    Cause.SCHEME: "調整方法の改定",
+    Cause.SUBSIDY: "支援による値引き",
+    Cause.BASE_RATE: "基準単位料金",
+    Cause.ROUNDING: "端数処理",
+    Cause.TAX: "消費税",
+    "discounts": DISCOUNT.label,  # As `former_names` gives it.
+}
 
 
 def number(amount: Amount) -> str:
-    """With every decimal that it has. A division that does not end trails off in an ellipsis."""
+    """An amount with commas and all its decimals. An endless division ends in an ellipsis."""
     if not amount.ends:
-        return "-" * (amount.sign < 0) + number(_ENDLESS_SHOWN.apply(abs(amount))) + "…"
+        size = number(_ENDLESS_SHOWN.apply(abs(amount)))
+        return f"-{size}…" if amount.sign < 0 else f"{size}…"
     digits = str(amount)
     if "." not in digits:  # Tables hold thousands of whole yen, and Babel takes its time.
         return f"{int(digits):,}"
@@ -45,27 +56,37 @@ def _pattern(places: int) -> NumberPattern:
 
 
 def signed(amount: Amount) -> str:
-    return "+" * (amount.sign > 0) + number(amount)
+    """An amount with `+` before it where it is above 0."""
+    return f"+{number(amount)}" if amount.sign > 0 else number(amount)
 
 
 def brief(amount: Amount) -> Amount:
-    """For prose: 21.2520 is 21.252, while 19.50 keeps its sen."""
+    """An amount with no trailing zeros past the sen: 21.2520 is 21.252, and 19.50 stays."""
     return amount.showing(min(amount.places, 2))
 
 
 def percent(ratio: Amount) -> str:
+    """A ratio such as 0.10, as 10%."""
     return number((ratio * HUNDRED).showing(0)) + "%"
 
 
 def direction(change: Amount) -> str:
-    """In words, because readers take ▲ for "up"."""
-    return ("引き下げ", "変更なし", "引き上げ")[change.sign + 1]
+    """A change's direction in words, because readers take ▲ for "up"."""
+    return {-1: "引き下げ", 0: "変更なし", 1: "引き上げ"}[change.sign]
 
 
 def rounding(rule: Rounding, amount: Amount = ONE, unit: str = "円") -> str:
-    """The wording follows the sign: `floor` cuts a positive amount and enlarges a negative one."""
+    """A rounding rule in words, as it acts on `amount`.
+
+    The sign matters: `floor` cuts a positive amount and enlarges a negative one.
+    """
     half_up = rule.mode is Mode.HALF_UP
-    verb = "四捨五入" if half_up else "切り上げ" if rule.enlarges(amount.sign < 0) else "切り捨て"
+    if half_up:
+        verb = "四捨五入"
+    elif rule.enlarges(amount.sign < 0):
+        verb = "切り上げ"
+    else:
+        verb = "切り捨て"
     step = rule.unit.showing(0)
     size = number(step) + unit.partition("/")[0]
     if str(step).strip("0.") != "1":
@@ -76,15 +97,15 @@ def rounding(rule: Rounding, amount: Amount = ONE, unit: str = "円") -> str:
 
 
 def tier_title(name: str) -> str:
-    """A bare letter reads as 料金表A; any other name stands as it is."""
+    """A tier's name for print: a bare letter reads as 料金表A, and any other stays."""
     return f"料金表{name}" if re.fullmatch("[A-Za-zＡ-Ｚ][0-9]?", name) else name
 
 
 def usage_range(span: Tier | Shift, tariff: Tariff) -> str:
-    """Meters that read tenths have their own custom: 8.1～30.0m³."""
+    """A range of usage in words. Meters that read tenths have their own custom: 8.1～30.0m³."""
     meter = tariff.meter
     over = number(span.over.showing(meter.places))
-    up_to = span.up_to and number(span.up_to.showing(meter.places))
+    up_to = number(span.up_to.showing(meter.places)) if span.up_to else ""
     if not span.over and not up_to:
         return "すべてのご使用量"
     if meter < ONE and not tariff.by_blocks:
@@ -92,24 +113,35 @@ def usage_range(span: Tier | Shift, tariff: Tariff) -> str:
         return f"{first}～{up_to}m³" if up_to else f"{first}m³以上"
     if not up_to:
         return f"{over}m³を超える" + ("分" if tariff.by_blocks else "場合")
-    return f"{over}m³{'を超え' if span.over else 'から'}{up_to}m³まで" + "の分" * tariff.by_blocks
+    text = f"{over}m³{'を超え' if span.over else 'から'}{up_to}m³まで"
+    return f"{text}の分" if tariff.by_blocks else text
+
+
+def cause_name(name: str) -> str:
+    """What moved a rate or a bill, from the name of its `Cause` or of its kind of line."""
+    return _CAUSE_NAMES[name]
 
 
 def circled(position: int) -> str:
+    """① for 1, and so on."""
     return chr(ord("①") + position - 1) if position <= 20 else f"({position})"
 
 
 @dataclass(frozen=True)
 class Calendar:
+    """Writes dates with Western or with era years."""
+
     era: bool
 
     def year(self, day: date) -> str:
+        """2024年, or 令和6年."""
         if not self.era:
             return format_date(day, "y年", _LOCALE)
         era, year = era_year(day)  # Babel has no Japanese eras.
         return f"{era.name}{'元' if year == 1 else year}年"
 
     def text(self, value: object) -> str:
+        """An amount, a month, a period or a date as a notice writes it."""
         match value:
             case Amount():
                 return number(value)

@@ -24,38 +24,40 @@ from notices.inputs.values.dates import read_period
 from notices.inputs.values.numbers import Quantity
 
 
-def inputs_for(tariff: Tariff, record: LoadedMonth) -> MonthInputs:
-    picker = _Picker(tariff, record)
+def inputs_for(tariff: Tariff, source: LoadedMonth) -> MonthInputs:
+    """What a month's file gives this tariff. Raises `InputError` for all that is missing."""
+    picker = _Picker(tariff, source)
     given = picker.given()
-    prices = [p for p in tariff.scheme.prices_needed(given) if p.name not in record.unreadable]
+    prices = [p for p in tariff.scheme.prices_needed(given) if p.name not in source.unreadable]
     quotes = tuple(filter(None, map(picker.quote, prices)))
     subsidies = tuple(picker.subsidies())
     if picker.problems:
         raise InputError(*picker.problems)
     aid = [
         Support(a.name, a.by, a.period, a.per_contract)
-        for a in record.keys.aid
+        for a in source.keys.aid
         if applies(a.tariffs, tariff)
     ]
-    return MonthInputs(record.month, quotes, given, subsidies, tuple(aid))
+    return MonthInputs(source.month, quotes, given, subsidies, tuple(aid))
 
 
 def applies(ids: Sequence[str], tariff: Tariff) -> bool:
+    """Whether an item's `tariffs` take in this tariff. An empty list takes in all."""
     return not ids or fold(tariff.id) in ids
 
 
-def price_place(record: LoadedMonth, name: str, period: Period) -> Place:
+def price_place(source: LoadedMonth, name: str, period: Period) -> Place:
     """The line of a price's period, however that is spelt, or else the line of its name."""
     with suppress(KeyError):
-        for text, node in record.node.entries["prices"].entries[name].entries.items():
+        for text, node in source.node.entries["prices"].entries[name].entries.items():
             if node.value is not None and read_period(text) == period:
                 return node.place
-    return record.node.at("prices", name)
+    return source.node.at("prices", name)
 
 
 class _Picker:
-    def __init__(self, tariff: Tariff, record: LoadedMonth) -> None:
-        self.tariff, self.record = tariff, record
+    def __init__(self, tariff: Tariff, source: LoadedMonth) -> None:
+        self.tariff, self.source = tariff, source
         self.problems: list[Problem] = []
 
     def note(self, place: Place, message: str) -> None:
@@ -71,8 +73,8 @@ class _Picker:
     def given(self) -> dict[str, Amount]:
         key, steps = fold(self.tariff.id), {step.name: step for step in self.tariff.scheme.steps}
         given = {}
-        for name, typed in self.record.keys.given.get(key, {}).items():
-            place = partial(self.record.node.at, "given", key, name)
+        for name, typed in self.source.keys.given.get(key, {}).items():
+            place = partial(self.source.node.at, "given", key, name)
             if name in steps:
                 given[name] = self.amount(typed, steps[name].unit, place)
             else:
@@ -92,16 +94,17 @@ class _Picker:
                 "Add `given: {{{tariff}: {{adjustment: ...}}}}`.",
                 tariff=self.tariff.id,
             )
-            self.note(self.record.node.at("given", key), message)
+            self.note(self.source.node.at("given", key), message)
         return given
 
     def quote(self, price: Price) -> Quote | None:
-        period = self.tariff.scheme.period_of(price, self.record.month)
-        figures = self.record.keys.prices.get(price.name, {})
+        period = self.tariff.scheme.period_of(price, self.source.month)
+        figures = self.source.keys.prices.get(price.name, {})
         customs = self.customs(price, period, figures)
         wanted = period.split() if price.mean else (period,)
         typed = {p: figures[p].price for p in wanted if p in figures}
-        if missing := [p for p in wanted if typed.get(p) is None]:
+        missing = [p for p in wanted if typed.get(p) is None]
+        if missing:
             if not customs:
                 self.report_missing(price, missing, [p for p in figures if p not in wanted])
             return customs
@@ -112,13 +115,13 @@ class _Picker:
                 customs=customs.value,
                 typed=values[0],
             )
-            self.note(price_place(self.record, price.name, period), message)
+            self.note(price_place(self.source, price.name, period), message)
         if len(wanted) > 1:
             return mean_quote(price, period, values)
         return customs or Quote(price, period, values[0])
 
     def price(self, price: Price, period: Period, typed: Quantity) -> Amount:
-        place = partial(price_place, self.record, price.name, period)  # Slow to find.
+        place = partial(price_place, self.source, price.name, period)  # Slow to find.
         if typed.amount.sign < 0:
             message = _("`{text}` is negative. Write it without a sign.", text=typed.amount)
             self.note(place(), message)
@@ -136,11 +139,11 @@ class _Picker:
     def report_missing(self, price: Price, missing: list[Period], others: list[Period]) -> None:
         values = {
             "name": price.name,
-            "month": self.record.month,
+            "month": self.source.month,
             "needed": ", ".join(map(str, missing)),
         }
         if others:
-            place = price_place(self.record, price.name, others[0])
+            place = price_place(self.source, price.name, others[0])
             message = _(
                 "`{name}` is for {found}, but the {month} reading needs {needed}. "
                 "Enter the price for that period.",
@@ -149,8 +152,8 @@ class _Picker:
             )
         else:
             known = {price.name for price in self.tariff.scheme.prices}
-            strays = [name for name in self.record.keys.prices if name not in known]
-            place = self.record.node.at("prices", nearest(price.name, strays) or price.name)
+            strays = [name for name in self.source.keys.prices if name not in known]
+            place = self.source.node.at("prices", nearest(price.name, strays) or price.name)
             message = _(
                 "The price `{name}` for {needed} is missing. Add it under `prices`.", **values
             )
@@ -158,7 +161,7 @@ class _Picker:
 
     def subsidies(self) -> Iterator[Support]:
         included = self.tariff.tax.included
-        for index, keys in enumerate(self.record.keys.subsidies):
+        for index, keys in enumerate(self.source.keys.subsidies):
             if not applies(keys.tariffs, self.tariff):
                 continue
             amount = keys.per_m3 if included else keys.per_m3_before_tax
@@ -168,7 +171,7 @@ class _Picker:
                 )
             elif included:
                 self.note(
-                    self.record.node.at("subsidies", index),
+                    self.source.node.at("subsidies", index),
                     _("`{key}` is missing. Add it.", key="per_m3"),
                 )
             else:
@@ -177,4 +180,4 @@ class _Picker:
                     "Add `per_m3_before_tax`, or limit the subsidy with `tariffs`.",
                     tariff=self.tariff.id,
                 )
-                self.note(self.record.node.at("subsidies", index), message)
+                self.note(self.source.node.at("subsidies", index), message)

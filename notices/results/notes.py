@@ -10,12 +10,14 @@ from notices.engine.months import Month
 from notices.engine.statements import Statement
 
 Note = tuple[str | Amount | Month, ...]
+"""A paragraph: pieces of its text, and between them the values that it cites."""
 
 # Doubled braces, and braces around anything but a name, are ordinary text.
 _CITATION = re.compile(r"(?<!\{)\{([A-Za-z_][\w.]*)\}(?!\})")
 
 
 def read_note(text: str, statement: Statement) -> Note:
+    """A note with its citations looked up. Raises `UnreadableError` for an unknown one."""
     pieces = _CITATION.split(text)
     if len(pieces) == 1:
         return (text,)

@@ -8,6 +8,7 @@ from babel.messages.pofile import read_po
 
 from notices.common.language import CATALOGUES, system_language
 from notices.common.resources import PACKAGE
+from notices.engine.bill_lines import LINE_KINDS
 from tests.support import run
 
 with (CATALOGUES / "ja.po").open("rb") as file:
@@ -22,7 +23,7 @@ def messages_in(*paths):
 
 def test_the_catalogue_has_every_message_and_no_other():
     ours = {entry.id for entry in CATALOGUE if entry.string and not entry.auto_comments}
-    assert ours == messages_in(*PACKAGE.rglob("*.py"))
+    assert ours == messages_in(*PACKAGE.rglob("*.py")) | {kind.english for kind in LINE_KINDS}
     borrowed = {entry.id for entry in CATALOGUE if entry.auto_comments}
     assert borrowed <= messages_in(Path(argparse.__file__))
 

@@ -1,10 +1,14 @@
 import json
 import re
+from datetime import date
 
 import jsonschema
 import pytest
 import yaml
 
+from notices.editing.approval import prepare_approval
+from notices.engine.months import Month
+from notices.results.entries import Selection
 from tests.support import DATA, Folder, files_under, html_text, pdf_pages, run, squeezed
 
 TARIFF = "tariffs/general.yaml"
@@ -122,3 +126,12 @@ def test_at_a_terminal_approve_records_only_after_a_yes(company, answers):
 
 def test_the_round_is_for_one_company_at_a_time():
     assert run("next", DATA).code == 2
+
+
+def test_an_approval_is_prepared_and_recorded_as_values_without_printing(company, capsys):
+    company.month("2022-06", 119000)
+    approval = prepare_approval(company.path, Selection(Month(2022, 6)))
+    assert [each.kind for each in approval.warnings] == ["price-jump"]
+    assert not (company.path / "issued").exists()
+    assert approval.record(date(2022, 5, 1)) == [company.path / "issued/2022-06.1.json"]
+    assert capsys.readouterr() == ("", "")

@@ -17,7 +17,7 @@ def test_a_division_ends_only_where_decimals_can_write_it():
 def test_a_usage_at_a_blocks_edge_does_not_reach_the_next(company):
     blocks = "basic: 0\nblocks: [{up_to: 5, base_rate: 600}, {base_rate: 500}]"
     company.write(TARIFF, company.read(TARIFF).partition("tiers:")[0] + blocks)
-    assert len(bill_for(statement(company).rates, Amount.of(5)).portions) == 1
+    assert len(bill_for(statement(company).rates, Amount.of(5)).lines_of("usage_charge")) == 1
 
 
 def test_a_price_with_tax_shows_two_more_decimals_up_to_four():

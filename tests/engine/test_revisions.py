@@ -58,4 +58,5 @@ def test_causes_add_up_in_every_sample_and_case():
             change = shift.now.unit_rate_with_tax - shift.before.unit_rate_with_tax
             assert total(shift.causes.values()) == change
         if household := statement.household:
-            assert total(household.causes.values()) == household.change.yen
+            parts = [*household.line_changes.values(), household.rounding_change]
+            assert total(parts) == household.change.yen

@@ -67,3 +67,22 @@ def test_an_overridden_component_has_all_of_its_tariffs_names_wherever_it_is_use
     company.ok("build", "--month=2022-06")
     for page in ("index", "2022-06", "plan/index"):
         assert "91,000の2022年6月" in (company.site / f"{page}.html").read_text("utf-8")
+
+
+def test_a_copy_of_an_earlier_built_in_template_keeps_its_names(company):
+    company.add("tariffs/general.yaml", "equipment: 200\ndiscounts: [{name: 割引, rate: 50%}]")
+    company.add("months/2022-06.yaml", "aid: [{name: 支援, per_contract: 100}]")
+    company.write(
+        CONTACT,
+        """\
+        {% import "components/macros.html" as m %}{% set bill = household.bill %}
+        {{ rates.reading.month }}|{{ [tariff] | map(attribute="equipment") | first }}|{{ bill.tax is none }}|
+        {{ bill.basic }}|{{ bill.usage_charge }}|{{ bill.equipment }}|{{ bill.discounts[0].amount }}|
+        {{ bill.aid[0].name }}|{% for cause, yen in household.causes.items() %}{{ m.cause_name(cause) }}{{ yen }}{% endfor %}
+        """,  # noqa: E501
+    )
+    # 1,200 + 5,690.40 + 200 is 7,090, of which half comes off. Last month it was 7,064 and 3,532.
+    assert (
+        "2022年6月|200|True|1,200.00|5,690.40|200|3,545|支援|"
+        "従量料金26.40割引-13支援による値引き-100端数処理-0.40"
+    ) in company.text()

@@ -31,12 +31,16 @@ RESERVED = (TAX, *FIGURES, "bills", "company", "tariff", "month", "subsidy")
 
 
 class Described(Model):
+    """How a price, a constant or a step is printed."""
+
     label: Text = Field("", description="お知らせに載せる名前")
     unit: Text = Field("", description="単位")
     note: Text = Field("", description="注記")
 
 
 class PriceKeys(Described):
+    """One entry of `prices`."""
+
     symbol: Text = Field("", description="計算式の中で使う短い名前")
     months: Annotated[tuple[int, int], read_by(dates.read_offsets)] = Field(
         description="検針月から数えた算定期間。-5..-3 は5か月前から3か月前まで"
@@ -47,10 +51,14 @@ class PriceKeys(Described):
 
 
 class ConstantKeys(Described):
+    """One entry of `constants`."""
+
     value: Number = Field(description="値")
 
 
 class StepKeys(Described):
+    """One entry of `steps`."""
+
     formula: FormulaText = Field(description="計算式（+ - * / と括弧）")
     round: RoundingRule | None = Field(None, description="端数処理。例: 10 half-up、0.01 floor")
     cap: Number | None = Field(None, description="上限")
@@ -58,6 +66,8 @@ class StepKeys(Described):
 
 
 class EveryKeys(Model):
+    """`every`: a rate that holds for several months."""
+
     months: Annotated[int, read_by(lambda text: read_whole(text, range(1, 13), "か月"))] = Field(
         description="同じ単価が続く月数"
     )
@@ -65,6 +75,8 @@ class EveryKeys(Model):
 
 
 class SchemeKeys(Model):
+    """The keys of a tariff that lead to its adjustment."""
+
     prices: dict[str, PriceKeys] = Field({}, description="毎月入力する価格")
     constants: dict[str, Annotated[ConstantKeys, short_for("value")]] = Field(
         {}, description="基準平均原料価格などの定数"
@@ -76,11 +88,13 @@ class SchemeKeys(Model):
 
 
 def naming_faults(written: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
-    """Judge the names as written, so that they are reported along with any other mistake."""
-    groups = {
-        group: entries if isinstance(entries := written.get(group), dict) else {}
-        for group in ("prices", "constants", "steps")
-    }
+    """Names that are ill-formed, taken or unknown.
+
+    It reads the unvalidated keys, so that these are reported along with any other mistake.
+    """
+    groups: dict[str, dict[str, Any]] = {}
+    for group in ("prices", "constants", "steps"):
+        groups[group] = written[group] if isinstance(written.get(group), dict) else {}
     known = [TAX]
     for group, entries in groups.items():
         for name, keys in entries.items():

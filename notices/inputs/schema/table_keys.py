@@ -25,12 +25,16 @@ from notices.inputs.values import dates
 
 
 class BlockKeys(Model):
+    """One entry of `blocks`."""
+
     name: Text = Field("", description="区分の名前")
     up_to: Volume | None = Field(None, description="この使用量（m³）まで。最後の区分には書かない")
     base_rate: YenPerM3 = Field(description="基準単位料金（円/m³）")
 
 
 class TierKeys(BlockKeys):
+    """One entry of `tiers`."""
+
     basic: Yen = Field(ZERO, description="基本料金（円/月）")
 
 
@@ -71,6 +75,8 @@ MonthsOfYear = Annotated[tuple[int, ...], read_by(dates.read_months_of_year)]
 
 
 class SeasonKeys(Model):
+    """One entry of `seasons`."""
+
     name: Text = Field(description="季節の名前。例: 冬期")
     months: Annotated[tuple[MonthsOfYear, ...], ONE_OR_MORE] = Field(
         description="検針月。例: 12..4"
@@ -83,10 +89,13 @@ class SeasonKeys(Model):
 
     @property
     def numbers(self) -> tuple[int, ...]:
+        """The season's months, from 1 to 12."""
         return tuple(number for run in self.months for number in run)
 
 
 class DiscountKeys(Model):
+    """One entry of `discounts`."""
+
     name: Text = Field(description="割引の名前")
     amount: Yen | None = Field(None, description="定額の割引（円/月）")
     rate: Ratio | None = Field(None, description="割引率。例: 5%")
@@ -101,6 +110,8 @@ class DiscountKeys(Model):
 
 
 class RoundingKeys(Model):
+    """`rounding`: of the unit rates, the bill and the tax."""
+
     unit_rate: RoundingRule | None = Field(None, description="単位料金の端数処理")
     unit_rate_with_tax: RoundingRule | None = Field(None, description="税込単位料金の端数処理")
     bill: RoundingRule = Field(WHOLE_YEN, description="ガス料金の端数処理")
@@ -108,6 +119,8 @@ class RoundingKeys(Model):
 
 
 class TableKeys(Model):
+    """The keys of a tariff that lead from its adjustment to its bills."""
+
     tiers: Tiers = Field((), description="使用量で一つを選び、全量に適用する料金表")
     blocks: Blocks = Field((), description="使用量のブロックごとに単価が変わる料金表")
     basic: Yen | None = Field(None, description="blocks の基本料金（円/月）")
@@ -120,6 +133,7 @@ class TableKeys(Model):
 
 
 def table_faults(keys: TableKeys) -> Iterator[tuple[KeyPath, str]]:
+    """Keys of the rate table that do not go together."""
     if keys.tiers and keys.blocks:
         yield ("blocks",), _("A tariff has `tiers` or `blocks`, not both. Remove one.")
     if keys.blocks and keys.basic is None:
@@ -136,7 +150,8 @@ def table_faults(keys: TableKeys) -> Iterator[tuple[KeyPath, str]]:
         if taken & set(season.numbers):
             yield ("seasons", index, "months"), _("Two seasons share a month. Keep it in one.")
         taken.update(season.numbers)
-        if message := _season_fault(season, keys):
+        message = _season_fault(season, keys)
+        if message:
             yield ("seasons", index), message
 
 

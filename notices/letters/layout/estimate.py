@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from notices.engine.amounts import Amount
+from notices.engine.bill_lines import LINE_KINDS, added_to_bill
 from notices.engine.bills import Bill
 from notices.engine.households import Household
 from notices.letters.customers.rows import usage_in
@@ -12,7 +13,7 @@ from notices.letters.layout.slots import one_line
 from notices.pdf.text.measuring import TextRun
 from notices.render import japanese
 
-_OF_A_BILL = ("tier", "basic", "usage_charge", "equipment", "discount", "tax", "aid", "bill")
+_OF_A_BILL = ("tier", *(kind.name for kind in LINE_KINDS), "bill")
 FIELDS = ("usage", "change", *_OF_A_BILL, *(f"previous_{name}" for name in _OF_A_BILL))
 _HUGE = Amount.of(9000)
 _ABSENT = "―"
@@ -20,6 +21,8 @@ _ABSENT = "―"
 
 @dataclass(frozen=True, eq=False)
 class Figures:
+    """The estimate for one usage, placed in one form's slots."""
+
     form: Form
     usage: str
     bill: str
@@ -30,7 +33,10 @@ class Figures:
 
 @lru_cache(maxsize=1 << 14)
 def figures(form: Form, usage: str) -> Figures:
-    """The engine prices each usage once, however many customers have it."""
+    """The estimate for a usage as typed, or for the model household where that is empty.
+
+    Each usage is priced once, however many customers have it.
+    """
     statement, used = form.statement, usage_in(usage) if usage else None
     household = statement.household if used is None else statement.household_using(used)
     texts = _estimate(household) if household else {}
@@ -51,23 +57,16 @@ def _estimate(household: Household) -> dict[str, str]:
     if household.previous and household.change:
         texts |= {f"previous_{name}": text for name, text in _texts(household.previous).items()}
         yen = household.change.yen
-        texts["change"] = f"{_yen(abs(yen))}の" * bool(yen) + japanese.direction(yen)
+        direction = japanese.direction(yen)
+        texts["change"] = f"{_yen(abs(yen))}の{direction}" if yen else direction
     return texts
 
 
 def _texts(bill: Bill) -> dict[str, str]:
-    texts = (
-        japanese.tier_title(bill.rate.tier.name) or _ABSENT,
-        _yen(bill.basic),
-        _yen(bill.usage_charge),
-        _yen(bill.equipment),
-        _yen(-bill.all_discounts),
-        _yen(bill.tax),
-        _yen(-bill.all_aid),
-        _yen(bill.total),
-    )
-    return dict(zip(_OF_A_BILL, texts, strict=True))
+    texts = {kind.name: _yen(added_to_bill(kind, amount)) for kind, amount in bill.amounts.items()}
+    tier = japanese.tier_title(bill.rate.tier.name) or _ABSENT
+    return texts | {"tier": tier, "bill": _yen(bill.total)}
 
 
-def _yen(amount: Amount | None) -> str:
-    return _ABSENT if amount is None else f"{japanese.number(japanese.brief(amount))}円"
+def _yen(amount: Amount) -> str:
+    return f"{japanese.number(japanese.brief(amount))}円"

@@ -1,8 +1,9 @@
 """The geometry of line charts, in whole SVG units. components/chart.html draws them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count, groupby
+from typing import NamedTuple
 
 from notices.engine.amounts import ONE, Amount
 from notices.engine.months import Month, Period
@@ -16,6 +17,8 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 338, 12, 162
 
 @dataclass(frozen=True)
 class Line:
+    """One line of a chart, as points to join."""
+
     label: str
     style: str
     runs: tuple[tuple[tuple[int, int], ...], ...]
@@ -24,10 +27,13 @@ class Line:
 
 @dataclass(frozen=True)
 class Chart:
+    """All that a template needs to draw one chart."""
+
     title: str
     summary: str
     lines: tuple[Line, ...]
     levels: tuple[tuple[int, Amount], ...]
+    """Each grid line's height and value."""
     ticks: tuple[tuple[int, str, str], ...]
     """Position, month, and the year where it changes."""
     left: int = _LEFT
@@ -35,11 +41,14 @@ class Chart:
     bottom: int = _BOTTOM
 
 
-Series = tuple[str, str, Mapping[Month, Amount]]
+class _Series(NamedTuple):
+    label: str
+    style: str
+    values: Mapping[Month, Amount]
 
 
 def charts(history: Sequence[Point], calendar: Calendar) -> dict[str, Chart]:
-    """`unit_rate`, `model_bill` and `average_price`: those that have at least two months."""
+    """The charts `unit_rate`, `model_bill` and `average_price`, where each has two months."""
     points = [point for point in history if history[-1].month.since(point.month) < MONTHS_SHOWN]
     if not points:
         return {}
@@ -47,48 +56,52 @@ def charts(history: Sequence[Point], calendar: Calendar) -> dict[str, Chart]:
     alike = [point for point in points if bool(point.tier) == bool(last.tier)]
     same_usage = [point for point in points if point.usage == last.usage]
 
-    def series(among: list[Point], value: Callable[[Point], Amount | None]) -> dict[Month, Amount]:
-        return {point.month: found for point in among if (found := value(point)) is not None}
-
-    def with_subsidy(label: str, among: list[Point], after: str, before: str) -> list[Series]:
-        lines: list[Series] = [(label, "main", series(among, lambda p: getattr(p, after)))]
-        if any(point.subsidy for point in among):
-            lines.append(("支援がない場合", "dashed", series(among, lambda p: getattr(p, before))))
-        return lines
-
     one_tier = len({point.tier for point in alike}) == 1
     name = "単位料金" if last.tier else "調整額"
     tier = f"{tier_title(last.tier)}・" if last.tier and one_tier else ""
     unit = next((point.average_unit for point in points if point.average_unit), "")
-    plans: dict[str, tuple[str, list[Series]]] = {
+    plans = {
         "unit_rate": (
             f"{name}の推移（{tier}円/m³・税込）",
-            with_subsidy(name, alike, "unit_rate", "before_subsidy"),
+            _with_subsidy(name, alike, "unit_rate", "before_subsidy"),
         ),
         "model_bill": (
             f"月{last.usage}m³のガス料金の推移（円・税込）",
-            with_subsidy("ガス料金", same_usage, "bill", "bill_before_subsidy"),
+            _with_subsidy("ガス料金", same_usage, "bill", "bill_before_subsidy"),
         ),
         "average_price": (
             f"平均原料価格の推移（{unit}）",
             [
-                ("平均原料価格", "main", series(points, lambda p: p.average)),
-                ("基準", "dashed", series(points, lambda p: p.base)),
-                ("上限", "dotted", series(points, lambda p: p.cap)),
+                _series("平均原料価格", "main", points, "average"),
+                _series("基準", "dashed", points, "base"),
+                _series("上限", "dotted", points, "cap"),
             ],
         ),
     }
     return {
-        key: _chart(title, [line for line in lines if line[2]], calendar)
-        for key, (title, lines) in plans.items()
-        if len(lines[0][2]) > 1
+        key: _chart(title, [main, *(each for each in others if each.values)], calendar)
+        for key, (title, (main, *others)) in plans.items()
+        if len(main.values) > 1
     }
 
 
-def _chart(title: str, lines: list[Series], calendar: Calendar) -> Chart:
-    main = lines[0][2]
-    span = Period(min(min(line[2]) for line in lines), max(max(line[2]) for line in lines))
-    levels = _levels([value for line in lines for value in line[2].values()])
+def _series(label: str, style: str, points: list[Point], field: str) -> _Series:
+    values = {point.month: getattr(point, field) for point in points}
+    return _Series(label, style, {month: v for month, v in values.items() if v is not None})
+
+
+def _with_subsidy(label: str, points: list[Point], after: str, before: str) -> list[_Series]:
+    lines = [_series(label, "main", points, after)]
+    if any(point.subsidy for point in points):
+        lines.append(_series("支援がない場合", "dashed", points, before))
+    return lines
+
+
+def _chart(title: str, lines: list[_Series], calendar: Calendar) -> Chart:
+    main = lines[0].values
+    months = [month for line in lines for month in line.values]
+    span = Period(min(months), max(months))
+    levels = _levels([value for line in lines for value in line.values.values()])
 
     def x(month: Month) -> int:
         return _LEFT + 8 + (_RIGHT - _LEFT - 16) * month.since(span.first) // (len(span) - 1)
@@ -102,7 +115,8 @@ def _chart(title: str, lines: list[Series], calendar: Calendar) -> Chart:
             if known:
                 yield tuple((x(month), y(values[month])) for month in months)
 
-    labelled = list(span)[:: -((len(span) + 3) // 4 if len(span) > 5 else 1)][::-1]
+    stride = (len(span) + 3) // 4 if len(span) > 5 else 1
+    labelled = [month for month in span if span.last.since(month) % stride == 0]
     years = {month.year: month for month in reversed(labelled)}
     ends = (
         f"{calendar.text(month)}は{calendar.text(main[month])}" for month in (min(main), max(main))
@@ -113,7 +127,7 @@ def _chart(title: str, lines: list[Series], calendar: Calendar) -> Chart:
         tuple(Line(label, style, tuple(runs(values))) for label, style, values in lines),
         tuple((y(level), level) for level in levels),
         tuple(
-            (x(m), f"{m.number}月", calendar.year(m.first_day) * (years[m.year] == m))
+            (x(m), f"{m.number}月", calendar.year(m.first_day) if years[m.year] == m else "")
             for m in labelled
         ),
     )

@@ -9,7 +9,7 @@ from notices.engine.statements import Statement
 
 @dataclass(frozen=True)
 class Point:
-    """Rates are with tax, in the model household's tier or else the first."""
+    """One month of a history. Rates are with tax, in the model household's tier or the first."""
 
     month: Month
     tier: str
@@ -28,6 +28,7 @@ class Point:
 
 
 def point_of(statement: Statement) -> Point:
+    """A statement, reduced to its month's point."""
     rates, household = statement.rates, statement.household
     usage = household.bill.usage if household else ZERO
     rate = rates.rate_for(usage)

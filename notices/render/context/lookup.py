@@ -12,12 +12,16 @@ _ACROSS = 10
 
 @dataclass(frozen=True)
 class Row:
+    """The bills from `usage` on, one for each column."""
+
     usage: Amount
     bills: tuple[Amount, ...]
 
 
 @dataclass(frozen=True)
 class LookupTable:
+    """The table, and one of its bills as an example of how to read it."""
+
     columns: tuple[Amount, ...]
     rows: tuple[Row, ...]
     example_usage: Amount
@@ -27,6 +31,7 @@ class LookupTable:
 
 
 def usages(meter: Amount, up_to: Amount) -> tuple[Amount, ...]:
+    """Every usage that the meter can show, from 0 to `up_to`."""
     return _steps(str(meter), int((up_to / meter).value))
 
 
@@ -37,6 +42,7 @@ def _steps(meter: str, last: int) -> tuple[Amount, ...]:
 
 
 def lookup_table(rates: Rates) -> LookupTable:
+    """The month's bills, up to the tariff's `table_up_to`."""
     tariff = rates.tariff
     steps = usages(tariff.meter, tariff.table_up_to)
     bills = list(totals_for(rates, steps))

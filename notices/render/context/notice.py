@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING
 
+from notices.engine.bills import line_kinds
 from notices.engine.comparison import Cause
 from notices.engine.month_inputs import CUSTOMS_ROUNDING
 from notices.engine.months import Month
@@ -15,7 +16,7 @@ from notices.render.context.working import printed_steps
 from notices.results.notes import Note
 from notices.results.records import Correction
 
-if TYPE_CHECKING:  # A helper process draws pages, and need not load the readers.
+if TYPE_CHECKING:  # A worker process draws pages, and need not load the readers.
     from notices.results.entries import Entry
 
 
@@ -29,9 +30,11 @@ class Notice:
     draft: bool
     corrections: tuple[Correction, ...]
     dated: date | None
+    """The day of its last correction, or else of its issue."""
 
     @classmethod
     def of(cls, entry: "Entry") -> "Notice":
+        """An entry's notice, with its figures computed."""
         return cls(
             entry.statement,
             entry.source.keys.issued,
@@ -46,8 +49,10 @@ class Notice:
         return self.statement.month
 
     def context(self) -> dict[str, object]:
+        """The names that its templates can use."""
         statement, rates = self.statement, self.statement.rates
         comparison = statement.comparison
+        months = [rates, comparison.previous] if comparison else [rates]
         return {
             "tariff": statement.tariff,
             "month": statement.month,
@@ -64,7 +69,8 @@ class Notice:
             "scheme": scheme_facts(statement.tariff, statement.month),
             "household": statement.household,
             "comparison": comparison,
-            "previous": comparison and comparison.previous,
+            "previous": comparison.previous if comparison else None,
+            "line_kinds": line_kinds(*months),
             "previous_month": statement.month - 1,
             "customs_rounding": japanese.rounding(CUSTOMS_ROUNDING),
             "other_causes": _has_other_causes(statement),
@@ -73,7 +79,8 @@ class Notice:
 
 def _has_other_causes(statement: Statement) -> bool:
     """Whether the rate moved for any reason but the adjustment and the usual tax on it."""
-    if not (comparison := statement.comparison):
+    comparison = statement.comparison
+    if not comparison:
         return False
     usual = {Cause.ADJUSTMENT, Cause.ROUNDING}
     if comparison.previous.tariff.tax == statement.tariff.tax:

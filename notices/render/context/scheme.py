@@ -34,8 +34,11 @@ class Window:
 
 @dataclass(frozen=True)
 class PeriodRow:
+    """One row of the table of which months' prices go into which reading."""
+
     position: int
     readings: str
+    """The reading months, such as 1月～3月."""
     periods: tuple[str, ...]
     """One for each window."""
     current: bool
@@ -43,6 +46,8 @@ class PeriodRow:
 
 @dataclass(frozen=True)
 class SchemeFacts:
+    """What can be said of a scheme in words. None stands for what does not apply."""
+
     base_price: Constant | None
     average: Step | None
     rule: Rule | None
@@ -55,6 +60,7 @@ class SchemeFacts:
 
 
 def scheme_facts(tariff: Tariff, month: Month) -> SchemeFacts:
+    """The facts of a tariff's scheme, with the periods of this month's year."""
     scheme = tariff.scheme
     needed = scheme.needs()
     constants = {
@@ -110,10 +116,8 @@ def _rule(tariff: Tariff, steps: dict[str, Step], coefficient: Constant | None) 
 def _windows(scheme: Scheme) -> tuple[Window, ...]:
     prices = scheme.prices_needed()
     return tuple(
-        Window(
-            tuple(price for price in prices if price.offsets == offsets), -offsets[0], -offsets[1]
-        )
-        for offsets in dict.fromkeys(price.offsets for price in prices)
+        Window(tuple(price for price in prices if price.offsets == (first, last)), -first, -last)
+        for first, last in dict.fromkeys(price.offsets for price in prices)
     )
 
 
@@ -142,8 +146,7 @@ def _in_year(period: Period, year: int) -> str:
 
     first, last = period.first, period.last
     text = f"{name(first)}{first.number}月"
-    return (
-        text
-        if first == last
-        else f"{text}～{name(last) * (first.year != last.year)}{last.number}月"
-    )
+    if first == last:
+        return text
+    last_year = name(last) if first.year != last.year else ""
+    return f"{text}～{last_year}{last.number}月"

@@ -27,16 +27,20 @@ class Operand:
 
     @property
     def word(self) -> str:
+        """Its symbol or label, or else its value."""
         return self.term.symbol or self.term.label or self.figure
 
     @property
     def figure(self) -> str:
+        """Its value and unit, in brackets where a minus would follow another sign."""
         figure = japanese.number(self.value) + self.term.unit
         return f"({figure})" if self.value.sign < 0 and (self.sign or self.opening) else figure
 
 
 @dataclass(frozen=True)
 class PrintedStep:
+    """One step of the working, ready to print."""
+
     name: str
     label: str
     unit: str
@@ -56,19 +60,22 @@ class PrintedStep:
 
     @property
     def words(self) -> str:
+        """The formula with names."""
         return _line(self.operands, [operand.word for operand in self.operands])
 
     @property
     def values(self) -> str:
+        """The formula with this month's values."""
         return _line(self.operands, [operand.figure for operand in self.operands])
 
     @property
     def trivial(self) -> bool:
-        """It only passes one value on, so there is no working to show."""
+        """Whether it only passes one value on, so that there is no working to show."""
         return len(self.operands) == 1 and self.value == self.operands[0].value
 
 
 def printed_steps(rates: Rates) -> list[PrintedStep]:
+    """The steps that were worked out this month, in order."""
     scheme = rates.tariff.scheme
     terms = {term.name: term for term in (_TAX, *scheme.prices, *scheme.constants, *scheme.steps)}
     printed, stage = [], "price"

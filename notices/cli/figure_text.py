@@ -1,0 +1,122 @@
+"""A month's working and a bill, as text for the console."""
+
+from collections.abc import Iterator
+
+from notices.cli import console
+from notices.common.language import _, translate
+from notices.engine.amounts import Amount
+from notices.engine.bill_lines import Line, Role, added_to_bill
+from notices.engine.bills import Bill
+from notices.engine.statements import Statement
+from notices.render.context.working import PrintedStep, printed_steps
+from notices.render.japanese import number, signed
+
+
+def title(company: str, statement: Statement) -> str:
+    """The line that says whose figures follow."""
+    return f"{company} / {statement.tariff.id} / {statement.month}  {statement.tariff.name}"
+
+
+def working_text(company: str, statement: Statement) -> str:
+    """A month's prices, each step of its working, its rate table and its household."""
+    return "\n".join([title(company, statement), *_working(statement), *_results(statement)])
+
+
+def _working(statement: Statement) -> Iterator[str]:
+    for quote in statement.rates.working.quotes:
+        months = ", ".join(f"{month} {number(value)}" for month, value in quote.monthly)
+        line = f"  {quote.price.label} {quote.period}: {number(quote.value)}{quote.price.unit}"
+        yield f"{line} ({months})" if months else line
+    for step in printed_steps(statement.rates):
+        yield f"  {step.label} ({step.name})"
+        yield from (f"    = {line}" for line in dict.fromkeys(_lines(step)))
+    for each in statement.rates.inputs.subsidies:
+        yield f"  {each.name}: {number(-each.amount)}円/m³"
+    for each in statement.rates.inputs.aid:
+        yield f"  {each.name}: {number(-each.amount)}円"
+
+
+def _lines(step: PrintedStep) -> Iterator[str]:
+    result = number(step.value) + step.unit
+    if not step.operands:
+        yield f"{result} ({_('given')})"
+        return
+    yield from (step.words, step.values)
+    if step.rounding:
+        yield f"{number(step.exact)} → {number(step.rounded)}{step.unit} ({step.rounding})"
+    else:
+        yield number(step.rounded) + step.unit
+    if step.capped or step.held:
+        yield f"{result} ({_('inside the dead band') if step.held else _('capped')})"
+
+
+def _results(statement: Statement) -> Iterator[str]:
+    rates, comparison = statement.rates, statement.comparison
+    if rates.table:
+        rows = [
+            [
+                _("Tier"),
+                _("Up to"),
+                _("Basic charge"),
+                _("Base rate"),
+                _("Unit rate"),
+                _("With tax"),
+            ]
+        ]
+        for rate in rates.table:
+            figures = (
+                rate.tier.up_to,
+                rate.tier.basic,
+                rate.tier.base_rate,
+                rate.unit_rate,
+                rate.unit_rate_with_tax,
+            )
+            rows.append(
+                [rate.tier.name, *("" if each is None else number(each) for each in figures)]
+            )
+        yield console.columns([row[:-1] if statement.tariff.tax.included else row for row in rows])
+    if comparison:
+        yield "  " + _(
+            "Change from {month}: {change} yen/m³",
+            month=statement.month - 1,
+            change=signed(comparison.change),
+        )
+    household = statement.household
+    if household:
+        change = f" ({signed(household.change.yen)})" if household.change else ""
+        yield (
+            "  "
+            + _(
+                "Model household, {usage} m³: {bill} yen",
+                usage=household.bill.usage,
+                bill=number(household.bill.total),
+            )
+            + change
+        )
+
+
+def bill_text(company: str, statement: Statement, bill: Bill) -> str:
+    """A bill under its title, line by line."""
+    rows = [[label, number(amount)] for label, amount in _bill_rows(bill)]
+    return f"{title(company, statement)}\n{console.columns(rows)}"
+
+
+def _bill_rows(bill: Bill) -> Iterator[tuple[str, Amount]]:
+    yield from (_row(line) for line in bill.lines if line.kind.role is Role.CHARGE)
+    if bill.charge != bill.total or bill.lines_of("discount"):
+        yield _("Charges, rounded"), bill.charge
+    yield from (_row(line) for line in bill.lines if line.kind.role is not Role.CHARGE)
+    yield _("Bill in yen, with tax"), bill.total
+
+
+def _row(line: Line) -> tuple[str, Amount]:
+    if line.unit_rate is None:
+        label = line.name or translate(line.kind.english)
+    else:
+        label = _(
+            "Usage charge, {tier}: {usage} m³ × {rate}",
+            tier=line.name,
+            usage=line.usage,
+            rate=number(line.unit_rate),
+        )
+    return label, added_to_bill(line.kind, line.amount)

@@ -1,0 +1,64 @@
+"""The lines that a bill can have. Text, JSON, records, letters and templates all read this list."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+from notices.engine.amounts import Amount
+
+
+class Role(Enum):
+    """What a line does to the bill."""
+
+    CHARGE = auto()
+    """Added to the other charges, whose sum is rounded once."""
+    DEDUCTION = auto()
+    TAX = auto()
+
+
+@dataclass(frozen=True)
+class LineKind:
+    """One kind of line, such as the basic charge."""
+
+    name: str
+    """Its key in JSON and in issued records, and its slot in a letter. Never renamed."""
+    english: str
+    label: str
+    """As the supply terms call it."""
+    role: Role = Role.CHARGE
+    short_label: str = ""
+    """For a narrow column, where `label` is too long."""
+
+    @property
+    def heading(self) -> str:
+        """What stands over its column."""
+        return self.short_label or self.label
+
+
+BASIC = LineKind("basic", "Basic charge", "基本料金")
+USAGE_CHARGE = LineKind("usage_charge", "Usage charge", "従量料金")
+EQUIPMENT = LineKind("equipment", "Equipment charge", "設備料金")
+DISCOUNT = LineKind("discount", "Discount", "割引", Role.DEDUCTION)
+TAX = LineKind("tax", "Consumption tax", "消費税等相当額", Role.TAX, "消費税")
+AID = LineKind("aid", "Aid", "支援による値引き", Role.DEDUCTION, "支援")
+
+LINE_KINDS = (BASIC, USAGE_CHARGE, EQUIPMENT, DISCOUNT, TAX, AID)
+"""In the order of a bill."""
+
+
+class Line(NamedTuple):
+    """One line of a bill. A kind may have several: one for each block, discount or aid."""
+
+    kind: LineKind
+    amount: Amount
+    """Its size: a deduction is positive too."""
+    name: str = ""
+    """Of the discount or the aid; for a usage charge, of the tier."""
+    usage: Amount | None = None
+    unit_rate: Amount | None = None
+    """A usage charge is `usage` times this."""
+
+
+def added_to_bill(kind: LineKind, amount: Amount) -> Amount:
+    """What an amount of this kind adds to the bill: less than 0 for a deduction."""
+    return -amount if kind.role is Role.DEDUCTION else amount
