@@ -38,7 +38,7 @@ def test_a_page_is_accessible_narrow_and_usable_by_keyboard(page, samples, path)
     assert_accessible(page)
     page.evaluate("addEventListener('focusin', (event) => { event.target.dataset.reached = 1 })")
     for _ in range(page.locator(CONTROLS).count()):
-        page.keyboard.renderer("Tab")
+        page.keyboard.press("Tab")
     assert page.locator(f":is({CONTROLS}):not([data-reached])").count() == 0
 
 
