@@ -29,7 +29,7 @@ def _towns(number: int) -> list[tuple[str, str]]:
 
 
 def write_list(path: Path, rows: int) -> None:
-    """Three tariffs in no order, 1,500 towns, and one customer in twenty without a usage."""
+    """Write a list: three tariffs in no order, 1,500 towns, one in twenty without usage."""
     random, towns = Random(1), _towns(1500)
     kanji = random.choices(_KANJI, [1 / (rank + 10) for rank in range(len(_KANJI))], k=50_000)
     with path.open("w", encoding="cp932", newline="") as file:
@@ -38,19 +38,14 @@ def write_list(path: Path, rows: int) -> None:
         for row in range(rows):
             name = " ".join("".join(random.choices(kanji, k=2)) for _part in range(2))
             code, town = random.choice(towns)
-            house = f"{random.randint(1, 9)}丁目{random.randint(1, 40)}-{random.randint(1, 30)}"
+            number = f"{random.randint(1, 9)}丁目{random.randint(1, 40)}-{random.randint(1, 30)}"
             building = f"{random.choice(_BUILDINGS)}{random.randint(101, 1209)}"
             tariff = random.choices(("general", "heating", "lp"), (6, 2, 2))[0]
             tenths = int(random.lognormvariate(5.5, 0.7))
             usage = f"{tenths // 30}.{tenths % 10}" if tariff == "lp" else str(tenths // 10)
-            writer.writerow(
-                [
-                    f"{row * 7919 % 10_000_019:08}",
-                    name,
-                    code,
-                    town + house,
-                    building * (random.random() < 0.4),
-                    tariff,
-                    usage * (random.random() < 0.95),
-                ]
-            )
+            if random.random() >= 0.4:
+                building = ""
+            if random.random() >= 0.95:
+                usage = ""
+            customer = f"{row * 7919 % 10_000_019:08}"
+            writer.writerow([customer, name, code, town + number, building, tariff, usage])

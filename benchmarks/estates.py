@@ -28,6 +28,7 @@ class _Archive:
 
     @classmethod
     def built(cls, scratch: Path, estates: int, months: int) -> "_Archive":
+        """Invent, approve and build a company of this size, and then add a month."""
         folder = scratch / f"{estates}x{months}"
         write_company(folder / "gas", estates, months)
         notices("approve", folder / "gas")
@@ -36,12 +37,15 @@ class _Archive:
         return cls(folder, cost)
 
     def new_month(self) -> Cost:
-        shutil.rmtree(out := self.folder / "out", ignore_errors=True)
+        """The cost of building the waiting month into a copy of the archive."""
+        out = self.folder / "out"
+        shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(self.folder / "archive", out, copy_function=os.link)
         return notices("build", self.folder / "gas", "--out", out)
 
 
 def run(scratch: Path) -> None:
+    """Print a new month's speed against the rivals, and what ten times the data costs."""
     if not find_library("harfbuzz-subset"):
         raise SystemExit("The plain loop needs libharfbuzz-subset0 to be a fair rival. Install it.")
     wide = _Archive.built(scratch, 200, 24)
@@ -62,9 +66,8 @@ def run(scratch: Path) -> None:
 def _against_loops(archive: _Archive, scratch: Path) -> None:
     results = review_company(archive.folder / "gas").results
     month = [Notice.of(entry) for entry in Selection(FIRST + 24).entries(results)]
-    (figures := scratch / "month.pickle").write_bytes(
-        pickle.dumps((branding_of(results.company), month))
-    )
+    figures = scratch / "month.pickle"
+    figures.write_bytes(pickle.dumps((branding_of(results.company), month)))
 
     def loop(way: str) -> Cost:
         return python("-m", "benchmarks.rival_notices", way, figures, scratch)

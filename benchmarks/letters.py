@@ -10,7 +10,8 @@ ROWS = 100_000
 
 
 def _print(scratch: Path, rows: int) -> Cost:
-    write_list(customers := scratch / "customers.csv", rows)
+    customers = scratch / "customers.csv"
+    write_list(customers, rows)
     return notices(
         "letters", SAMPLES / "demo", "--customers", customers, "--out", scratch, "--strict"
     )
@@ -22,6 +23,7 @@ def _figures(cost: Cost, letters: int, pdfs: list[Path]) -> str:
 
 
 def run(scratch: Path) -> None:
+    """Print the letters' speed against the rivals, and what ten times the rows cost."""
     ours = _print(scratch, ROWS)
     show(f"{ROWS:,} letters", _figures(ours, ROWS, list(scratch.glob("letters/**/*.pdf"))))
     for way, count, target in (("typst", 10_000, "≥ 10"), ("weasyprint", 200, "")):

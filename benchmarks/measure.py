@@ -9,11 +9,14 @@ from time import perf_counter
 
 @dataclass(frozen=True, order=True)
 class Cost:
+    """A run's time by the clock, and the peak memory of its largest process."""
+
     seconds: float
     megabytes: float
 
 
 def python(*arguments: object) -> Cost:
+    """The cost of running Python with these arguments. A failure ends the benchmark."""
     command = [sys.executable, *map(str, arguments)]
     start = perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
@@ -26,11 +29,15 @@ def python(*arguments: object) -> Cost:
 
 
 def notices(*arguments: object) -> Cost:
+    """The cost of running a `notices` command."""
     return python("-m", "notices", *arguments)
 
 
 def show(label: str, figures: str, ratio: float | None = None, target: str = "") -> None:
-    verdict = f"  (target {target})" if target else ""
-    print(
-        f"{label:<44}{figures:<34}{'' if ratio is None else f'{ratio:6.2f}'}{verdict}", flush=True
-    )
+    """Print one line of the results."""
+    line = f"{label:<44}{figures:<34}"
+    if ratio is not None:
+        line += f"{ratio:6.2f}"
+    if target:
+        line += f"  (target {target})"
+    print(line, flush=True)

@@ -21,6 +21,8 @@ sys.exit(main())
 
 
 def run(scratch: Path) -> None:
+    """Print the time of each short run, as a multiple of the floor's."""
+
     def first_build(*command: str) -> Cost:
         shutil.rmtree(scratch / "one", ignore_errors=True)
         return python(*command, "build", SAMPLES / "city-lng-lpg", "--out", scratch / "one")

@@ -15,7 +15,10 @@ _BASE_PRICES = (95670, 58240, 81300, 67170)
 
 
 def write_company(folder: Path, estates: int, months: int) -> None:
-    """Names differ in length, charges in digits, and base prices lie on both sides of today's."""
+    """Write the folder of a company with this many estates and months.
+
+    Names differ in length, charges in digits, and base prices lie on both sides of today's.
+    """
     random = Random(0)
     (folder / "tariffs").mkdir(parents=True)
     (folder / "months").mkdir()
@@ -37,6 +40,8 @@ def write_company(folder: Path, estates: int, months: int) -> None:
 
 
 def add_month(folder: Path, month: Month) -> None:
+    """Write a month's file, with prices that move from month to month."""
+
     def price(middle: int, at: Month) -> str:
         return f"{at}: {middle + middle * (at.since(FIRST) * 7 % 11) // 150}"
 

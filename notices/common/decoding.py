@@ -9,7 +9,7 @@ from notices.common import limits
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -27,6 +27,7 @@ def fold(text: str) -> str:
 
 
 def read_text(path: Path) -> str:
+    """A file's text, whatever its encoding and line ends. Raises `InputError` if it is unusable."""
     try:
         with path.open("rb") as file:
             data = file.read(limits.FILE_BYTES + 1)
@@ -42,6 +43,7 @@ def read_text(path: Path) -> str:
 
 
 def unopenable(path: Path, error: OSError) -> InputError:
+    """The error to raise for a file that cannot be opened."""
     message = _(
         "The file cannot be opened ({reason}). Check its name, and close it in other programs.",
         reason=error.strerror,
@@ -50,13 +52,14 @@ def unopenable(path: Path, error: OSError) -> InputError:
 
 
 def undecodable(place: Place) -> InputError:
+    """The error to raise for bytes that are in none of the known encodings."""
     message = _("This is not UTF-8, UTF-16, CP932 or EUC-JP text. Save the file again as UTF-8.")
     return InputError(Problem(place, message))
 
 
 def encoding_of(data: bytes) -> str:
-    """Judge from a file's bytes, or from its beginning."""
-    for mark, encoding in _MARKS:
+    """The likeliest encoding of a file, given its bytes or the first of them."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     if data.count(0) * 20 > len(data):

@@ -12,15 +12,18 @@ _language = "en"
 
 
 def use_language(language: str) -> None:
+    """Give this process's messages in one of `LANGUAGES` from here on."""
     global _language
     _language = language
 
 
 def current_language() -> str:
+    """The language in which messages are being given."""
     return _language
 
 
 def system_language() -> str:
+    """The language that the user's locale asks for: Japanese, or else English."""
     variables = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
     # Windows sets none of them, and calls its locale "Japanese_Japan".
     name = next(filter(None, variables), None) or locale.setlocale(locale.LC_CTYPE)
@@ -28,6 +31,7 @@ def system_language() -> str:
 
 
 def translate(message: str) -> str:
+    """The message in the current language, with its `{names}` left unfilled."""
     return message if _language == "en" else _catalogue(_language).get(message, message)
 
 

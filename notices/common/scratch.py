@@ -14,7 +14,10 @@ from notices.common.language import _
 
 @contextmanager
 def scratch_database() -> Iterator[sqlite3.Connection]:
-    """Its first 2 MB stay in memory. A full disk is reported as for any other file."""
+    """An empty, temporary SQLite database.
+
+    Its first 2 MB stay in memory. A full disk raises `OSError`, as for any other file.
+    """
     with closing(sqlite3.connect("")) as db:
         db.execute("PRAGMA journal_mode = OFF")
         try:
@@ -25,7 +28,7 @@ def scratch_database() -> Iterator[sqlite3.Connection]:
 
 
 def _folder() -> str:
-    """SQLite's choice, which is not Python's."""
+    """Where SQLite keeps temporary files, which is not where Python does."""
     if os.name == "nt":
         return "%TEMP%"
     return os.environ.get("SQLITE_TMPDIR") or os.environ.get("TMPDIR") or "/var/tmp"

@@ -22,67 +22,83 @@ Progress = Callable[[int, int], None]
 
 
 def no_progress(done: int, total: int) -> None:
-    pass
+    """A `Progress` that shows nothing."""
 
 
 def collect_seldom() -> None:
-    """Layouts and batches keep many objects alive, which Python would scan over and over."""
+    """Make Python's garbage collector run rarely in this process.
+
+    Layouts and batches keep many objects alive, which it would scan over and over.
+    """
     gc.set_threshold(100_000, 5, 5)
     atexit.unregister(gc.freeze)
-    atexit.register(gc.freeze)  # And once more at exit, for a quarter of a second.
+    atexit.register(gc.freeze)  # The collection at exit would take a quarter of a second.
 
 
 def all_cores() -> int:
+    """How many cores this process may use."""
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(usable or 1, 61)  # Windows can wait on no more.
 
 
 class WorkerPool:
-    """This process and `size - 1` helpers, each of which starts when it is first needed."""
+    """This process and `size - 1` worker processes, each started when it is first needed."""
 
     def __init__(self, size: int = 1) -> None:
-        self._helpers = size - 1
-        self._pool: Executor | None = None
+        self._workers = size - 1
+        self._executor: Executor | None = None
 
     @property
     def started(self) -> bool:
-        return self._pool is not None
+        """Whether a worker process is running already."""
+        return self._executor is not None
 
     def prepare(self, *modules: str) -> None:
-        """Have a helper start and import these, while this process does something else."""
-        if self._helpers:
-            self._submit(_load, modules)
+        """Have a worker start and import these modules, while this process goes on."""
+        if self._workers:
+            self._submit(_import_all, modules)
 
     def map(self, function: Callable[[T], R], items: Iterable[T]) -> Generator[R, None, None]:
-        """In order, taking only a few items ahead, so that memory stays level."""
+        """The function's result for each item, in order.
+
+        This process takes an item itself whenever the workers are busy. Only a few items are read
+        ahead, so that memory stays level.
+        """
         waiting: deque[Future[R]] = deque()
-        share = self._helpers
+        most_queued = self._workers
         try:
             for item, is_last in _marking_last(items):
-                if not is_last and sum(not each.done() for each in waiting) < share:
+                if not is_last and sum(not each.done() for each in waiting) < most_queued:
                     waiting.append(self._submit(function, item))
                 else:
-                    (own := Future[R]()).set_result(function(item))
+                    own = Future[R]()
+                    own.set_result(function(item))
                     waiting.append(own)
-                    share = 3 * self._helpers  # A long run: helpers need a queue while we are busy.
-                while waiting and (is_last or waiting[0].done() or len(waiting) > 8 + 4 * share):
+                    most_queued = (
+                        3 * self._workers
+                    )  # Workers need a queue while this process is busy.
+                while waiting and (
+                    is_last or waiting[0].done() or len(waiting) > 8 + 4 * most_queued
+                ):
                     yield waiting.popleft().result()
-        finally:  # No helper may go on writing while the caller clears up.
+        finally:  # No worker may go on writing while the caller clears up.
             wait([each for each in waiting if not each.cancel()])
 
     def close(self) -> None:
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
+        """Stop the workers, dropping the items that they have not begun."""
+        if self._executor:
+            self._executor.shutdown(cancel_futures=True)
 
     def _submit(self, function: Callable[[T], R], item: T) -> Future[R]:
         from concurrent.futures import ProcessPoolExecutor
         from multiprocessing import get_context
 
-        self._pool = self._pool or ProcessPoolExecutor(
-            self._helpers, get_context("spawn"), _start, (current_language(),)
-        )
+        if not self._executor:
+            self._executor = ProcessPoolExecutor(
+                self._workers, get_context("spawn"), _start_worker, (current_language(),)
+            )
         # The pool would pickle in a thread of its own, while we go on filling the item's caches.
-        return self._pool.submit(_call, function, pickle.dumps(item))
+        return self._executor.submit(_call, function, pickle.dumps(item))
 
 
 def _call(function: Callable[[T], R], item: bytes) -> R:
@@ -99,14 +115,14 @@ def _marking_last(items: Iterable[T]) -> Iterator[tuple[T, bool]]:
         yield held.pop(), True
 
 
-def _start(language: str) -> None:
+def _start_worker(language: str) -> None:
     use_language(language)
     collect_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
     Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _load(modules: tuple[str, ...]) -> None:
+def _import_all(modules: tuple[str, ...]) -> None:
     for module in modules:
         import_module(module)
 
@@ -114,6 +130,7 @@ def _load(modules: tuple[str, ...]) -> None:
 def _end_with_parent() -> None:
     from multiprocessing import parent_process
 
-    if parent := parent_process():
+    parent = parent_process()
+    if parent:
         parent.join()
         os._exit(1)
