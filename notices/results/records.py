@@ -2,13 +2,12 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from sys import intern
 from typing import TYPE_CHECKING
 
 from notices.common.decoding import unopenable
@@ -29,6 +28,8 @@ Issued = dict[str, str]
 
 @dataclass(frozen=True)
 class Record:
+    """One approval or correction of a month: the figures of each tariff that it covered."""
+
     month: Month
     number: int
     """1 for a month's first approval, then one more for each later approval or correction."""
@@ -39,28 +40,10 @@ class Record:
     file: str = ""
 
 
-class _Packed(Mapping[str, Issued]):
-    """Figures as one text for each tariff, with their names shared: a tenth of the memory."""
-
-    def __init__(self, tariffs: Mapping[str, Issued]) -> None:
-        self._names, self._values = {}, {}
-        for tariff_id, figures in tariffs.items():
-            self._names[intern(tariff_id)] = intern(json.dumps([*figures]))
-            self._values[intern(tariff_id)] = json.dumps([*figures.values()], separators=(",", ":"))
-
-    def __getitem__(self, tariff_id: str) -> Issued:
-        names, values = json.loads(self._names[tariff_id]), json.loads(self._values[tariff_id])
-        return dict(zip(names, values, strict=True))
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __len__(self) -> int:
-        return len(self._names)
-
-
 @dataclass(frozen=True)
 class Difference:
+    """A figure that differs between two sets of figures. None where one of them lacks it."""
+
     name: str
     old: str | None
     new: str | None
@@ -68,13 +51,15 @@ class Difference:
 
 @dataclass(frozen=True)
 class Correction:
+    """A change to one tariff's issued figures, with its date and the reason given to customers."""
+
     date: date
     reason: str
     differences: tuple[Difference, ...]
 
 
 def differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
-    """19.5 and 19.50 are the same figure."""
+    """The figures that differ in value: 19.5 and 19.50 are the same."""
     if old == new:
         return ()
 
@@ -89,12 +74,13 @@ def differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
 
 
 def worth_showing(found: tuple[Difference, ...]) -> tuple[Difference, ...]:
-    """The sample bills only follow from the other figures, unless they are all that changed."""
-    return tuple(each for each in found if not each.name.startswith("bills.")) or found
+    """The differences but for the sample bills, which only follow, unless nothing else changed."""
+    others = tuple(each for each in found if not each.name.startswith("bills."))
+    return others or found
 
 
 def corrections_in(records: Sequence[Record], tariff_id: str) -> tuple[Correction, ...]:
-    """`records` are those of one month that hold this tariff."""
+    """A tariff's corrections in one month, given that month's records of it, the oldest first."""
     return tuple(
         Correction(
             later.approved,
@@ -106,6 +92,7 @@ def corrections_in(records: Sequence[Record], tariff_id: str) -> tuple[Correctio
 
 
 def read_records(folder: Path, problems: list[Problem]) -> list[Record]:
+    """A company's records, by month and number. One that is unreadable adds to `problems`."""
     records = []
     for path in (path for path in files_in(folder / "issued") if path.suffix == ".json"):
         try:
@@ -124,10 +111,9 @@ def _read_record(path: Path) -> Record:
                 number=written["format"],
             )
             raise InputError(Problem(Place(str(path)), message))
-        record = _adapter().validate_python(
+        return _adapter().validate_python(
             written | {"month": read_month(written["month"]), "file": str(path)}
         )
-        return replace(record, tariffs=_Packed(record.tariffs))
     except OSError as error:
         raise unopenable(path, error) from None
     except (ValueError, KeyError, TypeError, RecursionError) as error:
@@ -144,10 +130,12 @@ def _adapter() -> "TypeAdapter[Record]":
 
 
 def record_path(folder: Path, record: Record) -> Path:
+    """Where a record belongs in a company's folder."""
     return folder / "issued" / f"{record.month}.{record.number}.json"
 
 
 def record_bytes(record: Record) -> bytes:
+    """The content of a record's file, which is JSON."""
     written = {
         "format": FORMAT,
         "month": str(record.month),
