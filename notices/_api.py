@@ -4,7 +4,7 @@ from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 
-from notices.checks.review import review_company, review_folder
+from notices.checks.review import review_company
 from notices.checks.scope import Scope
 from notices.common.problems import InputError, report
 from notices.engine.amounts import Amount
@@ -68,6 +68,4 @@ def build(folder: str | PathLike[str], out: str | PathLike[str] = "output") -> l
     """Do what `notices build` does, in this process alone. Returns the warnings."""
     from notices.site.build import build as build_site
 
-    return report(
-        build_site(Path(folder), review_folder(Path(folder)), Path(out), Selection()).warnings
-    )
+    return report(build_site(Path(folder), Selection(), Path(out)).warnings)

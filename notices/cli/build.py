@@ -1,50 +1,49 @@
 """notices build"""
 
 from argparse import Namespace
-from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from notices.cli import console
 from notices.common.language import _
-from notices.common.workers import WorkerPool, all_cores
+from notices.site.workers import build_workers
+
+if TYPE_CHECKING:
+    from notices.site.build import BuildResult
 
 
 def run(arguments: Namespace) -> None:
-    out = arguments.out
-    with closing(WorkerPool(arguments.workers or all_cores())) as pool:
-        if not (out / "site").exists():
-            pool.prepare(
-                "notices.pdf.printer", "notices.site.documents", "notices.render.documents"
-            )
-        # Only now, so that a first build's helper loads its libraries while we load ours.
-        from notices.checks.scope import open_scope
+    """Build the site, and say what changed."""
+    with build_workers(arguments.out, arguments.workers) as pool:
+        # Imported only here, so that a first build's worker loads its libraries meanwhile.
         from notices.cli.options import folder_of, selection_of
         from notices.site.build import build
 
-        scope, strict = (
-            open_scope(folder_of(arguments), selection_of(arguments)),
-            getattr(arguments, "strict", False),
-        )
         with console.progress(_("Building")) as progress:
-            built = build(
-                scope.folder,
-                scope.reviews,
-                out,
-                scope.selection,
-                strict=strict,
+            result = build(
+                folder_of(arguments),
+                selection_of(arguments),
+                arguments.out,
+                strict=arguments.strict,
                 pool=pool,
                 progress=progress,
             )
-    console.warn(built.warnings)
+    print_result(result, arguments.out)
+
+
+def print_result(result: "BuildResult", out: Path) -> None:
+    """Print a build's warnings, its counts of files, and where its drafts are."""
+    console.warn(result.warnings)
     print(
         _(
             "{index} is up to date. Files written: {written}; removed: {removed}.",
             index=out / "site" / "index.html",
-            written=built.written,
-            removed=built.removed,
+            written=result.written,
+            removed=result.removed,
         ),
         flush=True,
     )
-    if built.has_drafts:
+    if result.has_drafts:
         print(
             _(
                 "Months not yet approved are in {folder}. Publish them with `notices approve`.",

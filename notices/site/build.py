@@ -1,34 +1,30 @@
 """Bring an output folder up to date with a folder of companies."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import compress, tee
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-from notices.checks.review import Review, warnings_or_raise
-from notices.common.problems import InputError, Problem
-from notices.common.scratch import scratch_database
+from notices.checks.scope import Scope, open_scope
+from notices.common.problems import Problem
 from notices.common.workers import Progress, WorkerPool, no_progress
-from notices.engine.months import Month
 from notices.render.branding import Branding, Issuer, branding_of
-from notices.results.entries import Selection
+from notices.results.entries import Results, Selection
 from notices.site import pages
-from notices.site.incremental.arguments import content_digest, resolved
-from notices.site.incremental.disk_dict import DiskDict, T
+from notices.site.incremental.digests import appearance_of, product_digest
 from notices.site.incremental.install import install, staging
-from notices.site.incremental.jobs import Bench, Job, look_of, product_digest, run
-from notices.site.incremental.manifest import ROOTS, Done, File, Manifest, Source
-from notices.site.plan import Plan, notice_name
+from notices.site.incremental.jobs import Job
+from notices.site.incremental.manifest import BuiltCompany, Manifest
+from notices.site.incremental.runner import JobRunner
+from notices.site.narrowing import Coverage, check_covered
+from notices.site.plan import CompanyPlan
 
-_JOBS_FOR_A_HELPER = 6
-"""Fewer are done sooner than another process can start."""
-_INDEX = Branding(None, Issuer("ガス料金のお知らせ"))
+_INDEX_BRANDING = Branding(None, Issuer("ガス料金のお知らせ"))
 
 
 @dataclass(frozen=True)
-class Built:
+class BuildResult:
+    """A finished build: its warnings, and how many files it wrote and removed."""
+
     warnings: list[Problem]
     written: int
     removed: int
@@ -37,150 +33,54 @@ class Built:
 
 def build(
     folder: Path,
-    reviews: list[Review],
-    out: Path,
     selection: Selection,
+    out: Path,
     *,
     strict: bool = False,
     pool: WorkerPool | None = None,
     progress: Progress = no_progress,
-) -> Built:
-    """A narrowed build adds only what is selected, and keeps what is already there true."""
-    with scratch_database() as db:
-        # Before anything is created. What is already built matters only to a narrowed build.
-        narrowed = selection != Selection()
-        _judge(reviews, selection, Manifest.read(out, db) if narrowed else Manifest(db), strict)
-        with staging(out) as stage:
-            old, new, staged = Manifest.read(out, db), Manifest(db), DiskDict[None](db)
-            warnings = _judge(reviews, selection, old, strict)
-            _carry_over(old, new, folder, reviews)
-            product = product_digest()
-            plans = [_plan(review, selection, old, product) for review in reviews]
-            builder = _Builder(out, stage, old, new, staged, pool or WorkerPool(), progress)
-            builder.run(lambda: (job for plan in plans for job in plan.documents()))
-            builder.run(lambda: _pages(plans, new, product))
-            removed = install(out, stage, staged, old, new)
-        has_drafts = any(path.startswith("drafts/") for path in new.files)
-        return Built(warnings, len(staged), removed, has_drafts)
+) -> BuildResult:
+    """Check the companies in `folder`, and bring their site and drafts in `out` up to date.
+
+    Raises `InputError` at an error, or at a warning if `strict`, and `RequestError` for an unknown
+    month or tariff. `out` is then as it was. Without a `pool`, all is done in this process.
+    """
+    scope = open_scope(folder, selection)
+    # Once before anything is created, and again below, as another build may have come between.
+    is_narrowed = selection != Selection()
+    check_covered(scope, Manifest.read(out) if is_narrowed else Manifest(), strict=strict)
+    with staging(out) as stage:
+        old = Manifest.read(out)
+        warnings = check_covered(scope, old, strict=strict)
+        new = old.for_next_build(folder, _companies(scope))
+        product = product_digest()
+        plans = [_plan(review.results, selection, old, product) for review in scope.reviews]
+        runner = JobRunner(out, stage, old, new, pool or WorkerPool(), progress)
+        runner.run(job for plan in plans for job in plan.documents())
+        runner.run(_pages(plans, new, product))
+        removed = install(out, stage, sorted(runner.staged), old, new)
+    has_drafts = any(path.startswith("drafts/") for path in new.files)
+    return BuildResult(warnings, len(runner.staged), removed, has_drafts)
 
 
-def _covers(
-    company: str, selection: Selection, old: Manifest, tariff: str | None, month: Month | None
-) -> bool:
-    if selection.covers(tariff, month):
-        return True
-    if tariff and month:
-        return any(notice_name(root, company, tariff, month) in old.jobs for root in ROOTS)
-    built = (name.split("/") for name in old.jobs)
-    return any(
-        p[1] == company and tariff in (None, p[2]) and (not month or p[3] == str(month))
-        for p in built
-        if len(p) == 4
-    )
+def _companies(scope: Scope) -> dict[str, BuiltCompany]:
+    companies = (review.results.company for review in scope.reviews)
+    return {each.id: BuiltCompany(each.keys.name, str(each.folder.resolve())) for each in companies}
 
 
-def _judge(
-    reviews: list[Review], selection: Selection, old: Manifest, strict: bool
-) -> list[Problem]:
-    problems = [each.problem() for review in reviews for each in review.alterations]
-    for review in reviews:
-        covers = partial(_covers, review.results.company.id, selection, old)
-        problems += [
-            p
-            for p in review.concerning(covers)
-            if p.is_error or selection.covers(p.tariff, p.month)
-        ]
-    return warnings_or_raise(problems, strict=strict)
-
-
-def _plan(review: Review, selection: Selection, old: Manifest, product: str) -> Plan:
-    company = review.results.company
+def _plan(results: Results, selection: Selection, old: Manifest, product: str) -> CompanyPlan:
+    company = results.company
+    coverage = Coverage(company.id, selection, old)
     entries = [
-        e
-        for key, e in review.results.entries.items()
-        if e.publish and _covers(company.id, selection, old, *key)
+        entry
+        for entry in results.entries.values()
+        if entry.publish and coverage.covers(entry.tariff_id, entry.month)
     ]
-    return Plan(company.id, look_of(branding_of(company), product), entries, selection.covers)
+    return CompanyPlan(company.id, appearance_of(branding_of(company), product), entries, selection)
 
 
-def _pages(plans: list[Plan], new: Manifest, product: str) -> Iterator[Job]:
+def _pages(plans: list[CompanyPlan], new: Manifest, product: str) -> Iterator[Job]:
     for plan in plans:
         yield from plan.pages(new.files)
-    companies = sorted((name, source.name) for name, source in new.companies.items())
-    yield Job("site/index", look_of(_INDEX, product), pages.index, (companies,))
-
-
-def _carry_over(old: Manifest, new: Manifest, folder: Path, reviews: list[Review]) -> None:
-    """Companies built from other folders stay. One that has left this folder goes."""
-    current = {
-        company.id: Source(company.keys.name, str(company.folder.resolve()))
-        for company in (review.results.company for review in reviews)
-    }
-    others = {
-        name: source
-        for name, source in old.companies.items()
-        if name not in current and Path(source.folder).parent != folder.resolve()
-    }
-    new.companies = others | current
-
-    def carry(source: DiskDict[T], target: DiskDict[T]) -> None:
-        target.update((key, source[key]) for key in source if key.split("/")[1] in others)
-
-    carry(old.files, new.files)
-    carry(old.jobs, new.jobs)
-    carry(old.arriving, new.arriving)
-
-
-@dataclass
-class _Builder:
-    out: Path
-    stage: Path
-    old: Manifest
-    new: Manifest
-    staged: DiskDict[None]
-    pool: WorkerPool
-    progress: Progress
-
-    def run(self, planned: Callable[[], Iterable[Job]]) -> None:
-        """The jobs are planned again for each pass, as an archive has too many to hold."""
-        due = [not self._kept(job) for job in planned()]
-        if not (total := sum(due)):
-            return
-        pool = self.pool if self.pool.started or total >= _JOBS_FOR_A_HELPER else WorkerPool()
-        jobs, ahead = tee(compress(planned(), due))
-        problems: list[Problem] = []
-        with closing(pool.map(run, map(self._task, ahead))) as outcomes:
-            for count, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
-                problems += outcome.problems
-                self.staged.update(dict.fromkeys(outcome.staged))
-                self.new.files.update(outcome.files)
-                self.new.jobs[job.name] = Done(
-                    content_digest(job.arguments), job.look.pages, [*outcome.files]
-                )
-                self.progress(count, total)
-        if problems:
-            raise InputError(*problems)
-
-    def _kept(self, job: Job) -> bool:
-        """A job that is up to date keeps its files in the new manifest."""
-        done = self.old.jobs.get(job.name)
-        if (
-            not done
-            or done.content != content_digest(job.arguments)
-            or (done.look != job.look.pages and job.wanted)
-        ):
-            return False
-        files = self._files_of(done)
-        if not all(path in files and files[path].is_at(self.out / path) for path in done.paths):
-            return False
-        self.new.jobs[job.name] = done
-        self.new.files.update(files)
-        return True
-
-    def _task(self, job: Job) -> tuple[Job, Bench]:
-        earlier = self._files_of(done) if (done := self.old.jobs.get(job.name)) else {}
-        ready = replace(job, arguments=tuple(map(resolved, job.arguments)))
-        return ready, Bench(job.look, self.out, self.stage, earlier=earlier)
-
-    def _files_of(self, done: Done) -> dict[str, File]:
-        return {path: file for path in done.paths if (file := self.old.files.get(path))}
+    companies = sorted((company_id, each.name) for company_id, each in new.companies.items())
+    yield Job("site/index", appearance_of(_INDEX_BRANDING, product), pages.index, (companies,))

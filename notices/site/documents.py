@@ -1,60 +1,74 @@
-"""Notices, look-up tables and all-tariff sheets, each as a PDF and a page. `name` has no suffix."""
+"""The jobs that make notices, look-up tables and all-tariff sheets, each as a PDF and a page.
+
+`name` is the document's path in the output folder, without a suffix.
+"""
 
 from urllib.parse import quote
 
 from notices.engine.months import Month
 from notices.render.context.history import Point
 from notices.render.context.notice import Notice
-from notices.site.incremental.jobs import Bench, Files
+from notices.site.incremental.jobs import Files, JobContext
 
 
-def page(bench: Bench, path: str, template: str, **context: object) -> tuple[str, str]:
-    """Links are relative, so the site works from a file or from any folder of a server."""
+def page(context: JobContext, path: str, template: str, **values: object) -> tuple[str, str]:
+    """The path and the HTML of a page, from a template in `site/`.
+
+    Links are relative, so the site works from a file or from any folder of a server.
+    """
     root, *parts = path.split("/")
-    site_url = bench.look.branding.issuer.site_url
+    site_url = context.appearance.branding.issuer.site_url
     address = quote("/".join(parts).removesuffix("index.html"))
-    context |= {
-        "styles": bench.renderer.screen_styles,
+    values |= {
+        "styles": context.renderer.screen_styles,
         "in_site": root == "site",
         "home": "../" * (len(parts) - 2),
         "canonical": site_url + address if site_url and root == "site" else "",
     }
-    return path, bench.renderer.templates.render(f"site/{template}.html", context)
+    return path, context.renderer.templates.render(f"site/{template}.html", values)
 
 
 def notice(
-    bench: Bench,
+    context: JobContext,
     name: str,
     notice: Notice,
     history: list[Point],
     before: Month | None,
     after: Month | None,
 ) -> Files:
-    article = bench.renderer.notice(notice, history)
-    pdf = bench.pdf(f"{name}.pdf", article)
-    context = {
+    """A notice's PDF and page and, unless it is a draft, its fragment for other sites to embed.
+
+    `before` and `after` are the published months that it links to. The newest is also `latest`.
+    """
+    article = context.renderer.notice(notice, history)
+    pdf = context.pdf(f"{name}.pdf", article)
+    values = {
         "tariff": notice.statement.tariff,
         "month": notice.month,
         "before": before,
         "after": after,
     }
-    _path, html = page(bench, f"{name}.html", "notice", article=article, size=len(pdf), **context)
+    _path, html = page(context, f"{name}.html", "notice", article=article, size=len(pdf), **values)
     folder, month = name.rsplit("/", 1)
     for stem in [month] if notice.draft or after else [month, "latest"]:
         yield f"{folder}/{stem}.pdf", pdf
         yield f"{folder}/{stem}.html", html
         if not notice.draft:
-            yield page(bench, f"{folder}/fragments/{stem}.html", "fragment", article=article)
+            yield page(context, f"{folder}/fragments/{stem}.html", "fragment", article=article)
 
 
-def lookup_table(bench: Bench, name: str, notice: Notice) -> Files:
-    article = bench.renderer.lookup_table(notice)
-    yield f"{name}.pdf", (pdf := bench.pdf(f"{name}.pdf", article))
-    context = {"tariff": notice.statement.tariff, "month": notice.month}
-    yield page(bench, f"{name}.html", "lookup-table", article=article, size=len(pdf), **context)
+def lookup_table(context: JobContext, name: str, notice: Notice) -> Files:
+    """The PDF and the page of a month's table of bills by usage (早見表)."""
+    article = context.renderer.lookup_table(notice)
+    pdf = context.pdf(f"{name}.pdf", article)
+    yield f"{name}.pdf", pdf
+    values = {"tariff": notice.statement.tariff, "month": notice.month}
+    yield page(context, f"{name}.html", "lookup-table", article=article, size=len(pdf), **values)
 
 
-def sheet(bench: Bench, name: str, month: Month, notices: list[Notice]) -> Files:
-    article = bench.renderer.sheet(month, notices)
-    yield f"{name}.pdf", (pdf := bench.pdf(f"{name}.pdf", article))
-    yield page(bench, f"{name}.html", "document", article=article, size=len(pdf), month=month)
+def sheet(context: JobContext, name: str, month: Month, notices: list[Notice]) -> Files:
+    """The PDF and the page that show all of a company's tariffs for one month."""
+    article = context.renderer.sheet(month, notices)
+    pdf = context.pdf(f"{name}.pdf", article)
+    yield f"{name}.pdf", pdf
+    yield page(context, f"{name}.html", "document", article=article, size=len(pdf), month=month)

@@ -1,4 +1,7 @@
-"""The pages and feeds around the documents. `name` is the folder that they go in."""
+"""The jobs that make the pages and feeds around the documents.
+
+`name` is the folder that they go in, and a size is that of a PDF in bytes.
+"""
 
 from dataclasses import dataclass
 from datetime import date
@@ -9,14 +12,14 @@ from notices.render.context.charts import charts
 from notices.render.context.history import point_of
 from notices.render.context.notice import Notice
 from notices.site.documents import page
-from notices.site.incremental.jobs import Bench, Files
+from notices.site.incremental.jobs import Files, JobContext
 from notices.site.simulator import simulator
 
 FEED_MONTHS = 12
 
 
 @dataclass(frozen=True)
-class Item:
+class FeedItem:
     """A notice, as the feed and the sitemap need it."""
 
     tariff_id: str
@@ -27,56 +30,64 @@ class Item:
     has_bills: bool
 
 
-def index(bench: Bench, companies: list[tuple[str, str]]) -> Files:
-    yield page(bench, "site/index.html", "index", companies=companies)
+def index(context: JobContext, companies: list[tuple[str, str]]) -> Files:
+    """The site's front page, which lists the companies, each given by its id and its name."""
+    yield page(context, "site/index.html", "index", companies=companies)
 
 
 def company(
-    bench: Bench, name: str, newest: list[tuple[Notice, int]], sheets: list[tuple[Month, int]]
+    context: JobContext,
+    name: str,
+    newest: list[tuple[Notice, int]],
+    sheets: list[tuple[Month, int]],
 ) -> Files:
+    """A company's page and its current rates as data, from each tariff's newest notice."""
     listed = [notice.context() | {"size": size} for notice, size in newest]
     for each in listed:
-        each["key_figures"] = bench.renderer.templates.render("components/key-figures.html", each)
-    yield page(bench, f"{name}/index.html", "company", notices=listed, sheets=sheets)
+        each["key_figures"] = context.renderer.templates.render("components/key-figures.html", each)
+    yield page(context, f"{name}/index.html", "company", notices=listed, sheets=sheets)
     yield from _rates(name, [notice for notice, _size in newest])
 
 
-def tariff(bench: Bench, name: str, notices: list[Notice], sizes: list[int]) -> Files:
+def tariff(context: JobContext, name: str, notices: list[Notice], sizes: list[int]) -> Files:
+    """A tariff's page of charts and past notices, and its rates as data. The oldest comes first."""
     newest, history = notices[-1], [point_of(notice.statement) for notice in notices]
-    context = newest.context()
+    values = newest.context()
     points = {point.month: point for point in history}
     yield page(
-        bench,
+        context,
         f"{name}/index.html",
         "tariff",
         history=history,
         a_year_before={month: points.get(month - 12) for month in points},
-        charts=charts(history, bench.renderer.templates.calendar),
+        charts=charts(history, context.renderer.templates.calendar),
         archive=[
             {"month": n.month, "size": size, "corrected": bool(n.corrections)}
             for n, size in zip(notices, sizes, strict=True)
         ],
-        **context,
+        **values,
     )
     yield from _rates(name, notices)
 
 
-def guides(bench: Bench, name: str, newest: Notice) -> Files:
-    context = newest.context()
-    yield page(bench, f"{name}/scheme.html", "scheme", **context)
+def guides(context: JobContext, name: str, newest: Notice) -> Files:
+    """The page that explains a tariff's scheme and, if it has a rate table, its simulator."""
+    values = newest.context()
+    yield page(context, f"{name}/scheme.html", "scheme", **values)
     if newest.statement.rates.table:
         bills = simulator(newest.statement)
-        yield page(bench, f"{name}/simulator.html", "simulator", simulator=bills, **context)
+        yield page(context, f"{name}/simulator.html", "simulator", simulator=bills, **values)
 
 
-def feeds(bench: Bench, name: str, items: list[Item], sheets: list[Month]) -> Files:
+def feeds(context: JobContext, name: str, items: list[FeedItem], sheets: list[Month]) -> Files:
+    """A company's Atom feed and sitemap, if it has published anything."""
     if not items:
         return
     newest = max(item.month for item in items)
     recent = [item for item in items if newest.since(item.month) < FEED_MONTHS]
-    context = {"folder": name.split("/")[1], "items": items, "recent": recent, "sheets": sheets}
+    values = {"folder": name.split("/")[1], "items": items, "recent": recent, "sheets": sheets}
     for file in ("feed.xml", "sitemap.xml"):
-        yield f"{name}/{file}", bench.renderer.templates.render(f"site/{file}", context)
+        yield f"{name}/{file}", context.renderer.templates.render(f"site/{file}", values)
 
 
 def _rates(name: str, notices: list[Notice]) -> Files:

@@ -2,31 +2,35 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 
 from notices.engine.months import Month
-from notices.results.entries import Entry
+from notices.results.entries import Entry, Selection
 from notices.site import documents, pages
-from notices.site.incremental.arguments import Charted
-from notices.site.incremental.jobs import Job, Look
-from notices.site.incremental.manifest import File
+from notices.site.incremental.arguments import ChartPointOf
+from notices.site.incremental.digests import Appearance
+from notices.site.incremental.jobs import Job
+from notices.site.incremental.manifest import WrittenFile
 
 CHART_MONTHS = 13
 """A chart in a notice reaches back to the same month a year before."""
 
 
 def notice_name(root: str, company: str, tariff: str, month: Month) -> str:
+    """The name of a notice's job, which is also its files' path without a suffix."""
     return f"{root}/{company}/{tariff}/{month}"
 
 
 @dataclass
-class Plan:
+class CompanyPlan:
+    """The jobs for one company's `entries`, which come by tariff and then by month."""
+
     company: str
-    look: Look
+    appearance: Appearance
     entries: list[Entry]
-    wanted: Callable[[str | None, Month | None], bool]
+    selection: Selection
 
     def __post_init__(self) -> None:
         self.published: dict[str, list[Entry]] = defaultdict(list)
@@ -37,66 +41,67 @@ class Plan:
                 self.published[entry.tariff_id].append(entry)
 
     def documents(self) -> Iterator[Job]:
-        """All that lists no PDF. The sheets come first, as the longest jobs."""
+        """The jobs that need no other job's files. The sheets come first, as they take longest."""
         for month, entries in self.by_month.items():
-            for root, listed in (("site", _published(entries)), ("drafts", entries)):
-                if len(listed) > 1 and (root == "site" or len(listed) > len(_published(entries))):
-                    name = f"{root}/{self.company}/{month}"
-                    yield Job(
-                        name,
-                        self.look,
-                        documents.sheet,
-                        (name, month, listed),
-                        self.wanted(None, month),
-                    )
-        # By month, so that estates meet their stencils while those are still kept.
+            yield from self._sheet("site", month, _published(entries))
+            if any(entry.draft for entry in entries):
+                yield from self._sheet("drafts", month, entries)
+        # By month, so that estates find their shared layouts still in the cache.
         for entries in self.by_month.values():
             for entry in entries:
                 yield from self._notice(entry)
         for tariff, published in self.published.items():
             name = f"site/{self.company}/{tariff}"
-            yield Job(f"{name}/guides", self.look, pages.guides, (name, published[-1]))
+            yield Job(f"{name}/guides", self.appearance, pages.guides, (name, published[-1]))
+
+    def _sheet(self, root: str, month: Month, entries: list[Entry]) -> Iterator[Job]:
+        if len(entries) > 1:
+            name, selected = f"{root}/{self.company}/{month}", self.selection.covers(None, month)
+            yield Job(name, self.appearance, documents.sheet, (name, month, entries), selected)
 
     def _notice(self, entry: Entry) -> Iterator[Job]:
         tariff, month = entry.tariff_id, entry.month
-        root, wanted = "drafts" if entry.draft else "site", self.wanted(tariff, month)
+        root = "drafts" if entry.draft else "site"
+        selected = self.selection.covers(tariff, month)
         published = self.published.get(tariff, [])
         at = bisect_left(published, month, key=attrgetter("month"))
         earlier, later = published[max(at - CHART_MONTHS, 0) : at], published[at + 1 : at + 2]
-        history = [Charted(e) for e in (*earlier, entry) if month.since(e.month) < CHART_MONTHS]
+        history = [
+            ChartPointOf(e) for e in (*earlier, entry) if month.since(e.month) < CHART_MONTHS
+        ]
         before = earlier[-1].month if earlier and not entry.draft else None
         after = later[0].month if later and not entry.draft else None
         name = notice_name(root, self.company, tariff, month)
-        yield Job(name, self.look, documents.notice, (name, entry, history, before, after), wanted)
+        arguments = (name, entry, history, before, after)
+        yield Job(name, self.appearance, documents.notice, arguments, selected)
         if entry.version.tariff.tiers_in(month):
             name = f"{root}/{self.company}/{tariff}/bills/{month}"
-            yield Job(name, self.look, documents.lookup_table, (name, entry), wanted)
+            yield Job(name, self.appearance, documents.lookup_table, (name, entry), selected)
 
-    def pages(self, files: Mapping[str, File]) -> Iterator[Job]:
-        """The pages around the documents. They give each PDF's size, so they are made second."""
+    def pages(self, files: Mapping[str, WrittenFile]) -> Iterator[Job]:
+        """The jobs for the pages that list documents. They give each PDF's size, from `files`."""
 
         def size(*parts: object) -> int:
             return files["/".join(map(str, ("site", self.company, *parts))) + ".pdf"].size
 
-        listings = []
+        newest = []
         for tariff, published in self.published.items():
             sizes = [size(tariff, entry.month) for entry in published]
-            listings.append((published, sizes[-1]))
+            newest.append((published[-1], sizes[-1]))
             name = f"site/{self.company}/{tariff}"
-            yield Job(f"{name}/index", self.look, pages.tariff, (name, published, sizes))
+            yield Job(f"{name}/index", self.appearance, pages.tariff, (name, published, sizes))
         sheets = [
             (month, size(month))
             for month, each in sorted(self.by_month.items())
             if len(_published(each)) > 1
         ]
         name = f"site/{self.company}"
-        newest = [(published[-1], pdf_size) for published, pdf_size in listings]
-        yield Job(f"{name}/index", self.look, pages.company, (name, newest, sheets))
-        if self.look.branding.issuer.site_url:
-            items = [_item(entry) for published, _size in listings for entry in published]
+        yield Job(f"{name}/index", self.appearance, pages.company, (name, newest, sheets))
+        if self.appearance.branding.issuer.site_url:
+            items = [_feed_item(entry) for each in self.published.values() for entry in each]
             yield Job(
                 f"{name}/feed",
-                self.look,
+                self.appearance,
                 pages.feeds,
                 (name, items, [month for month, _size in sheets]),
             )
@@ -106,9 +111,9 @@ def _published(entries: list[Entry]) -> list[Entry]:
     return [entry for entry in entries if not entry.draft]
 
 
-def _item(entry: Entry) -> pages.Item:
+def _feed_item(entry: Entry) -> pages.FeedItem:
     tariff, month = entry.version.tariff, entry.month
     updated = entry.dated or month.first_day
-    return pages.Item(
+    return pages.FeedItem(
         tariff.id, tariff.name, month, updated, bool(entry.corrections), bool(tariff.tiers)
     )

@@ -15,6 +15,8 @@ _MOST_STEPS = Amount.of(5000)
 
 @dataclass(frozen=True)
 class Simulator:
+    """What the simulator's page is given: the largest usage, the tiers' titles and every bill."""
+
     up_to: Amount
     tiers: list[str]
     bills: dict[str, list[int | str]]
@@ -22,8 +24,9 @@ class Simulator:
 
 
 def simulator(statement: Statement) -> Simulator:
+    """The bill at each step of the meter up to a limit, and on both sides of each tier's edge."""
     rates, tariff = statement.rates, statement.tariff
-    previous = statement.comparison and statement.comparison.previous
+    previous = statement.comparison.previous if statement.comparison else None
     edges = [rate.tier.up_to for rate in rates.table if rate.tier.up_to]
     past_edges = [edge + tariff.meter for edge in edges]
     up_to = min(

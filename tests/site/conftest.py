@@ -1,8 +1,35 @@
 import os
 import shutil
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import sync_playwright
+
+from notices.render.documents import Renderer
+from notices.site.incremental.digests import digest
+
+
+@pytest.fixture
+def printed(monkeypatch):
+    """The HTML of each PDF that is laid out.
+
+    The slow layout is replaced by bytes that depend on all that it would depend on.
+    """
+    pages = []
+
+    def printer(renderer):
+        branding = renderer.templates.branding
+
+        def pdf(html, recurs):
+            pages.append(html)
+            fonts = [path.read_bytes() for path in branding.regular_fonts]
+            inputs = (html, recurs, renderer.print_styles, branding.archive, fonts)
+            return digest(repr(inputs)).encode()
+
+        return SimpleNamespace(pdf=pdf)
+
+    monkeypatch.setattr(Renderer, "printer", property(printer))
+    return pages
 
 
 @pytest.fixture(scope="module")

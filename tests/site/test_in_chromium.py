@@ -97,8 +97,7 @@ def test_markup_in_a_name_or_a_note_is_shown_as_text(page, company):
     assert_accessible(page)
 
 
-def test_many_estates_can_be_searched(page, company, monkeypatch):
-    monkeypatch.setattr("notices.pdf.printer.Printer.pdf", lambda *_, **__: b"not needed here")
+def test_many_estates_can_be_searched(page, company, printed):
     for number in range(20):
         company.write(f"tariffs/e{number}.yaml", f"extends: general\nname: サクラ第{number}団地")
     company.ok("build", "--month", "2022-06")

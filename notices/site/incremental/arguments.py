@@ -1,4 +1,8 @@
-"""A job's arguments name the ledger's entries. Only a job that runs has their figures computed."""
+"""A job's arguments: their digest, and the values that the job is handed for them.
+
+An `Entry` among them stands for its notice. The digest is taken from the entry's inputs, so only
+a job that runs has figures computed.
+"""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,21 +13,22 @@ from notices.inputs.versions import Version
 from notices.render.context.history import Point, point_of
 from notices.render.context.notice import Notice
 from notices.results.entries import Entry
-from notices.site.incremental.manifest import digest
+from notices.site.incremental.digests import digest
 
 
 @dataclass(frozen=True)
-class Charted:
-    """Stands for an entry's point in a chart, as the entry itself stands for its notice."""
+class ChartPointOf:
+    """An argument that stands for an entry's point in a chart."""
 
     entry: Entry
 
 
 def resolved(value: object) -> object:
+    """An argument as its job receives it, with notices and chart points computed."""
     match value:
         case Entry():
             return Notice.of(value)
-        case Charted(entry):
+        case ChartPointOf(entry):
             return _point(entry)
         case list():
             return list(map(resolved, value))
@@ -33,11 +38,14 @@ def resolved(value: object) -> object:
 
 
 def content_digest(value: object) -> str:
-    """Records are frozen and their `repr` is complete, down to the decimals that a figure shows."""
+    """A digest of an argument, which changes whenever what the job receives for it would.
+
+    It relies on values being frozen, with a `repr` complete down to the decimals a figure shows.
+    """
     match value:
         case Entry():
             return _notice_digest(value)
-        case Charted(entry):
+        case ChartPointOf(entry):
             return _rates_digest(entry.version, entry.source)
         case list() | tuple():
             return digest(" ".join(map(content_digest, value)))
@@ -45,11 +53,11 @@ def content_digest(value: object) -> str:
 
 
 def _notice_digest(entry: Entry) -> str:
-    months = [
-        _rates_digest(*each) for each in ((entry.version, entry.source), entry.before) if each
-    ]
-    told = (entry.source.keys.issued, entry.notes, entry.draft, entry.corrections)
-    return digest(repr((months, told)))
+    months = [_rates_digest(entry.version, entry.source)]
+    if entry.before:
+        months.append(_rates_digest(entry.before.version, entry.before.source))
+    wording = (entry.source.keys.issued, entry.notes, entry.draft, entry.corrections)
+    return digest(repr((months, wording)))
 
 
 @lru_cache(maxsize=1 << 12)

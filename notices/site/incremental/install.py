@@ -16,36 +16,42 @@ from filelock import FileLock
 
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
-from notices.site.incremental.manifest import BOOKKEEPING, ROOTS, Manifest, digest, write_durably
+from notices.site.incremental.digests import digest
+from notices.site.incremental.manifest import ROOTS, STATE_FOLDER, Manifest, write_durably
 
 
 @contextmanager
 def staging(out: Path) -> Iterator[Path]:
-    """An empty folder on the output's own disk. A second build waits here for the first."""
-    books = out / BOOKKEEPING
-    created = [folder for folder in (books, *books.parents) if not folder.exists()]
-    books.mkdir(parents=True, exist_ok=True)
-    with FileLock(books / "lock"):
-        for abandoned in books.glob("stage-*"):
+    """An empty folder for new files, on the output's disk. A second build waits for the first."""
+    state = out / STATE_FOLDER
+    created = [folder for folder in (state, *state.parents) if not folder.exists()]
+    state.mkdir(parents=True, exist_ok=True)
+    with FileLock(state / "lock"):
+        for abandoned in state.glob("stage-*"):
             shutil.rmtree(abandoned, ignore_errors=True)
-        stage = Path(mkdtemp(prefix="stage-", dir=books))
+        stage = Path(mkdtemp(prefix="stage-", dir=state))
         try:
             yield stage
         finally:
             shutil.rmtree(stage, ignore_errors=True)
-            if created and [each.name for each in books.iterdir()] == ["lock"]:
+            if created and [each.name for each in state.iterdir()] == ["lock"]:
                 with suppress(OSError):  # A first build that failed leaves nothing at all.
-                    (books / "lock").unlink()
+                    (state / "lock").unlink()
                     for folder in created:
                         folder.rmdir()
 
 
 def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new: Manifest) -> int:
-    """Returns how many stale files were removed."""
-    stale = [path for path in old.paths() if not new.knows(path) and old.wrote(out, path)]
-    if not staged and not stale and old.same_as(new):
+    """Move the staged files into `out`, remove the stale ones, and store the `new` manifest.
+
+    Returns how many were removed. Raises `InputError`, before any change, if a file that no build
+    wrote is in the way.
+    """
+    known = old.paths()
+    stale = [path for path in sorted(known - new.paths()) if old.wrote(out, path)]
+    if not staged and not stale and old == new:
         return 0
-    _refuse_strangers(out, (path for path in staged if not old.knows(path)), new)
+    _refuse_to_overwrite(out, (path for path in staged if path not in known), new)
     new_roots = [root for root in ROOTS if (stage / root).exists() and not (out / root).exists()]
 
     for path in staged:
@@ -54,7 +60,7 @@ def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new:
     for folder, paths in ((stage, _absent(out, singly)), (out, stale)):
         for path in filter(_is_page, paths):
             text = re.sub(rb' href="[^"]*"', b"", (folder / path).read_bytes())
-            write_durably(_unlinked(stage, path), text)
+            write_durably(_copy_without_links(stage, path), text)
             old.expect(path, digest(text))
     old.write(out)
 
@@ -62,7 +68,7 @@ def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new:
         (stage / root).replace(out / root)
     _move_in(out, stage, staged)
     for path in filter(_is_page, stale):
-        _move(_unlinked(stage, path), out / path)
+        _move(_copy_without_links(stage, path), out / path)
     for path in sorted(stale, key=_is_feed, reverse=True):
         _remove(out, path)
     new.write(out)
@@ -72,7 +78,7 @@ def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new:
 def _move_in(out: Path, stage: Path, staged: Collection[str]) -> None:
     """First what is new, then the feeds that list it, then all that links to it."""
     for path in filterfalse(_is_feed, _absent(out, staged)):
-        _move(_unlinked(stage, path) if _is_page(path) else stage / path, out / path)
+        _move(_copy_without_links(stage, path) if _is_page(path) else stage / path, out / path)
     for path in chain(_absent(out, staged), staged):
         if (stage / path).exists():
             _move(stage / path, out / path)
@@ -90,8 +96,8 @@ def _is_feed(path: str) -> bool:
     return path.endswith(".xml")
 
 
-def _unlinked(stage: Path, path: str) -> Path:
-    """Where a page's copy waits, with all of its text and none of its links."""
+def _copy_without_links(stage: Path, path: str) -> Path:
+    """The path at which a page's copy waits, with all of its text and none of its links."""
     return stage / digest(path)
 
 
@@ -107,16 +113,17 @@ def _remove(out: Path, path: str) -> None:
             (out / folder).rmdir()
 
 
-def _refuse_strangers(out: Path, paths: Iterable[str], new: Manifest) -> None:
+def _refuse_to_overwrite(out: Path, paths: Iterable[str], new: Manifest) -> None:
+    """Raise `InputError` for each of these paths that holds anything but its new content."""
     message = _(
         "gas-notices did not write this file, and will not replace it. "
         "Move it away, or use another `--out`."
     )
-    strangers = [
+    problems = [
         Problem(Place(str(out / path)), message)
         for path in paths
         if (out / path).exists()
         and ((out / path).is_dir() or digest((out / path).read_bytes()) != new.files[path].digest)
     ]
-    if strangers:
-        raise InputError(*strangers)
+    if problems:
+        raise InputError(*problems)

@@ -5,127 +5,95 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from notices.common.problems import InputError, Problem
-from notices.common.resources import PACKAGE, TEMPLATES
-from notices.render.branding import Branding
-from notices.site.incremental.manifest import File, digest, write_durably
+from notices.site.incremental.digests import Appearance, digest
+from notices.site.incremental.manifest import WrittenFile, write_durably
 
 if TYPE_CHECKING:
     from notices.render.documents import Article, Renderer
 
 Files = Iterator[tuple[str, bytes | str]]
-
-
-@dataclass(frozen=True)
-class Look:
-    """A company's house, with digests of everything but the figures that its files depend on."""
-
-    branding: Branding
-    pdfs: str
-    pages: str
+"""What a job makes: each file's path in the output folder, and its content."""
 
 
 @dataclass(frozen=True)
 class Job:
+    """A call of `make` with a `JobContext` and then `arguments`, known to the manifest by name."""
+
     name: str
-    look: Look
+    appearance: Appearance
     make: Callable[..., Files]
     arguments: tuple[object, ...]
-    wanted: bool = True
-    """False outside `--month` and `--tariff`: a new look alone then does not rebuild it."""
+    selected: bool = True
+    """False outside `--month` and `--tariff`: a new appearance alone then does not rebuild it."""
 
 
 @dataclass
-class Bench:
-    """What a job works with. `earlier` has the files that it made last time."""
+class JobContext:
+    """What a running job works with: a renderer, the folders, and the files it made last time."""
 
-    look: Look
+    appearance: Appearance
     out: Path
     stage: Path
-    sources: dict[str, str] = field(default_factory=dict)
-    earlier: dict[str, File] = field(default_factory=dict)
+    """The folder in which new files wait to be installed."""
+    earlier: dict[str, WrittenFile]
+    pdf_sources: dict[str, str] = field(default_factory=dict)
+    """By path, the digest of all that each of the job's PDFs is laid out from."""
 
     @property
     def renderer(self) -> Renderer:
-        return _renderer(self.look)
+        """The company's renderer, which the jobs of one process share."""
+        return _renderer(self.appearance)
 
     def pdf(self, path: str, article: Article) -> bytes:
-        """Laying out is the slow part, so an earlier PDF of the same page is used again."""
-        html = self.renderer.for_print(article)
-        source = digest(f"{self.look.pdfs}{self.renderer.print_styles}{html}{article.recurs}")
-        self.sources[path] = source
-        if (old := self.earlier.get(path)) and old.source == source and old.is_at(self.out / path):
+        """The article's PDF. Layout is slow, so the one at `path` is reused if it still holds."""
+        html, styles = self.renderer.for_print(article), self.renderer.print_styles
+        source = digest(f"{self.appearance.layout_digest}{styles}{html}{article.recurs}")
+        self.pdf_sources[path] = source
+        old = self.earlier.get(path)
+        if old and old.source == source and old.is_at(self.out / path):
             return (self.out / path).read_bytes()
         return self.renderer.printer.pdf(html, recurs=article.recurs)
 
 
 @dataclass(frozen=True)
-class Outcome:
-    files: dict[str, File]
+class JobResult:
+    """All the files that a job made, or the problems that stopped it."""
+
+    files: dict[str, WrittenFile]
     staged: list[str]
+    """The paths of those that differ from what the output folder holds."""
     problems: tuple[Problem, ...] = ()
 
 
-def run(task: tuple[Job, Bench]) -> Outcome:
-    job, bench = task
+def run_job(task: tuple[Job, JobContext]) -> JobResult:
+    """Make a job's files, and write those that changed into the staging folder."""
+    job, context = task
     try:
-        made = dict(job.make(bench, *job.arguments))
+        made = dict(job.make(context, *job.arguments))
     except InputError as error:
-        return Outcome({}, [], error.problems)
-    outcome = Outcome({}, [])
+        return JobResult({}, [], error.problems)
+    result = JobResult({}, [])
     for path, content in made.items():
         data = content.encode() if isinstance(content, str) else content
-        old, source = bench.earlier.get(path), bench.sources.get(path, "")
+        old, source = context.earlier.get(path), context.pdf_sources.get(path, "")
         found = digest(data)
-        if old and old.digest == found and old.is_at(bench.out / path):
-            outcome.files[path] = old._replace(source=source)
+        if old and old.digest == found and old.is_at(context.out / path):
+            result.files[path] = old._replace(source=source)
             continue
-        target = bench.stage / path
+        target = context.stage / path
         target.parent.mkdir(parents=True, exist_ok=True)
         write_durably(target, data)
-        outcome.files[path] = File(found, len(data), target.stat().st_mtime_ns, source)
-        outcome.staged.append(path)
-    return outcome
+        result.files[path] = WrittenFile(found, len(data), target.stat().st_mtime_ns, source)
+        result.staged.append(path)
+    return result
 
 
 @lru_cache(maxsize=4)
-def _renderer(look: Look) -> Renderer:
+def _renderer(appearance: Appearance) -> Renderer:
     from notices.render.documents import Renderer  # A build with nothing to do never loads Jinja.
 
-    return Renderer(look.branding)
-
-
-def product_digest() -> str:
-    """The code itself stands for the version, so that a checkout rebuilds after an edit too."""
-    libraries = (
-        "weasyprint",
-        "pikepdf",
-        "noto-cjk-sans-jp-regular",
-        "noto-cjk-sans-jp-bold",
-        "jinja2",
-        "babel",
-    )
-    return digest(repr([_contents(PACKAGE, "*.py"), *map(version, ("gas-notices", *libraries))]))
-
-
-def look_of(branding: Branding, product: str) -> Look:
-    fonts = [
-        [digest(path.read_bytes()) for path in each]
-        for each in (branding.regular_fonts, branding.bold_fonts, branding.fallback_fonts)
-    ]
-    pdfs = digest(repr((product, fonts, branding.archive)))
-    own = branding.folder and _contents(branding.folder / "templates", "*")
-    return Look(
-        branding,
-        pdfs,
-        digest(repr((pdfs, branding.issuer, branding.era, _contents(TEMPLATES, "*"), own))),
-    )
-
-
-def _contents(folder: Path, pattern: str) -> list[tuple[str, str]]:
-    paths = sorted(path for path in folder.rglob(pattern) if path.is_file())
-    return [(path.relative_to(folder).as_posix(), digest(path.read_bytes())) for path in paths]
+    return Renderer(appearance.branding)

@@ -1,26 +1,25 @@
-"""What earlier builds wrote into the output folder, and from what."""
+"""The manifest: what earlier builds wrote into the output folder, and from what."""
 
 import json
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from hashlib import sha256
-from itertools import chain, zip_longest
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from sqlite3 import Connection
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from notices.site.incremental.disk_dict import DiskDict
+from notices.site.incremental.digests import digest
 
-BOOKKEEPING = ".notices"
+T = TypeVar("T")
+
+STATE_FOLDER = ".notices"
+"""In the output folder. It holds the manifest, the lock and the staged files."""
 ROOTS = ("site", "drafts")
+"""The folders of the output that a build writes into."""
 
 
-def digest(data: bytes | str) -> str:
-    return sha256(data.encode() if isinstance(data, str) else data).hexdigest()[:32]
+class WrittenFile(NamedTuple):
+    """A file as a build wrote it."""
 
-
-class File(NamedTuple):
     digest: str
     size: int
     modified: int
@@ -28,7 +27,7 @@ class File(NamedTuple):
     """For a PDF, the digest of all that it was laid out from."""
 
     def is_at(self, path: Path) -> bool:
-        """The time only saves reading a file that nobody has touched."""
+        """Whether the path holds this file. One whose time is unchanged is not read."""
         try:
             status = path.stat()
             return status.st_size == self.size and (
@@ -38,94 +37,122 @@ class File(NamedTuple):
             return False
 
 
-class Done(NamedTuple):
-    content: str
-    look: str
+class FinishedJob(NamedTuple):
+    """What a job was last run with, and the files that it made."""
+
+    arguments_digest: str
+    appearance_digest: str
     paths: list[str]
 
 
-class Source(NamedTuple):
+class BuiltCompany(NamedTuple):
+    """A company in the output: its printed name, and the folder that it was built from."""
+
     name: str
     folder: str
 
 
-Row = tuple[str, str, Any]
+_Row = tuple[str, str, Any]
 """A line of the manifest's file: the table, the key and the value."""
 
-_UNREADABLE = (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError)
 
-
+@dataclass
 class Manifest:
-    """Paths are relative to the output folder, with `/`."""
+    """The companies, files and jobs of an output folder. Paths are relative to it, with `/`."""
 
-    def __init__(self, db: Connection) -> None:
-        self.companies: dict[str, Source] = {}
-        self.files = DiskDict[File](db)
-        self.jobs = DiskDict[Done](db)
-        self.arriving = DiskDict[list[str]](db)
-        """Digests that an interrupted run may have left at each path."""
+    companies: dict[str, BuiltCompany] = field(default_factory=dict)
+    files: dict[str, WrittenFile] = field(default_factory=dict)
+    jobs: dict[str, FinishedJob] = field(default_factory=dict)
+    arriving: dict[str, list[str]] = field(default_factory=dict)
+    """Digests that an interrupted run may have left at each path."""
 
     @classmethod
-    def read(cls, out: Path, db: Connection) -> "Manifest":
-        """Empty where there is none, or it is damaged."""
-        with suppress(*_UNREADABLE):
-            manifest = cls(db)
+    def read(cls, out: Path) -> "Manifest":
+        """An output folder's manifest. It is empty where there is none, or it is damaged."""
+        manifest = cls()
+        try:
             for table, key, value in _stored_rows(out):
                 match table:
                     case "companies":
-                        manifest.companies[key] = Source(*value)
-                    case "files" if _is_ours(key):
-                        manifest.files[key] = File(*value)
-                    case "jobs":
-                        manifest.jobs[key] = Done(*value)
-                    case "arriving" if _is_ours(key):
+                        manifest.companies[key] = BuiltCompany(*value)
+                    case "files" if _is_under_roots(key):
+                        manifest.files[key] = WrittenFile(*value)
+                    case "jobs" if isinstance(key, str):
+                        manifest.jobs[key] = FinishedJob(*value)
+                    case "arriving" if _is_under_roots(key):
                         manifest.arriving[key] = [*value]
-            return manifest
-        return cls(db)
+        except (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError):
+            return cls()
+        return manifest
 
     def write(self, out: Path) -> None:
-        draft = _path(out).with_suffix(".tmp")
-        write_durably(draft, (f"{json.dumps(row)}\n".encode() for row in self._rows()))
-        draft.replace(_path(out))
+        """Replace an output folder's manifest with this one, in one step."""
+        temporary = _path(out).with_suffix(".tmp")
+        write_durably(temporary, (f"{json.dumps(row)}\n".encode() for row in self._rows()))
+        temporary.replace(_path(out))
         _path(out).with_suffix(".json").unlink(missing_ok=True)
 
-    def same_as(self, other: "Manifest") -> bool:
-        return all(a == b for a, b in zip_longest(self._rows(), other._rows()))
+    def for_next_build(self, folder: Path, current: Mapping[str, BuiltCompany]) -> "Manifest":
+        """The manifest that a build of `folder`, which holds the `current` companies, starts from.
 
-    def _rows(self) -> Iterator[Row]:
-        for table, entries in vars(self).items():
-            yield from ((table, key, value) for key, value in entries.items())
+        Companies built from other folders stay, with their files. One that has left `folder` goes.
+        """
+        others = {
+            company_id: company
+            for company_id, company in self.companies.items()
+            if company_id not in current and Path(company.folder).parent != folder.resolve()
+        }
 
-    def paths(self) -> Iterator[str]:
+        def of_others(table: dict[str, T]) -> dict[str, T]:
+            return {key: value for key, value in table.items() if key.split("/")[1] in others}
+
+        return Manifest(
+            {**others, **current},
+            of_others(self.files),
+            of_others(self.jobs),
+            of_others(self.arriving),
+        )
+
+    def paths(self) -> set[str]:
         """Wherever a build may have left a file."""
-        return chain(self.files, (path for path in self.arriving if path not in self.files))
+        return self.files.keys() | self.arriving.keys()
 
-    def knows(self, path: str) -> bool:
-        return path in self.files or path in self.arriving
+    def files_of(self, job_name: str) -> dict[str, WrittenFile]:
+        """The files that a job made, by path. Empty for a job that has never run."""
+        paths = self.jobs[job_name].paths if job_name in self.jobs else []
+        return {path: self.files[path] for path in paths if path in self.files}
 
-    def expect(self, path: str, found: str) -> None:
-        self.arriving[path] = [*self.arriving.get(path, ()), found]
+    def expect(self, path: str, file_digest: str) -> None:
+        """Note a file that is about to arrive, so that it is recognised after an interruption."""
+        self.arriving[path] = [*self.arriving.get(path, ()), file_digest]
 
     def wrote(self, out: Path, path: str) -> bool:
-        """Whether the file now at this path is one of ours, unaltered."""
-        known = [
-            *self.arriving.get(path, ()),
-            *([self.files[path].digest] if path in self.files else ()),
-        ]
+        """Whether the file at this path is one that a build wrote, unaltered."""
+        known = list(self.arriving.get(path, ()))
+        if path in self.files:
+            known.append(self.files[path].digest)
         return (out / path).is_file() and digest((out / path).read_bytes()) in known
 
+    def _rows(self) -> Iterator[_Row]:
+        yield from (("companies", key, value) for key, value in self.companies.items())
+        for table in ("files", "jobs", "arriving"):
+            entries = getattr(self, table)
+            yield from ((table, key, entries[key]) for key in sorted(entries))
 
-def built_paths(out: Path) -> frozenset[str]:
-    with suppress(*_UNREADABLE):
-        rows = _stored_rows(out)
-        return frozenset(key for table, key, _value in rows if table == "files" and _is_ours(key))
-    return frozenset()
+
+def write_durably(path: Path, data: bytes | Iterable[bytes]) -> None:
+    """Write a file through to the disk, so that a full disk shows before the file is renamed."""
+    with path.open("wb") as file:
+        file.writelines([data] if isinstance(data, bytes) else data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
-def _stored_rows(out: Path) -> Iterator[Row]:
+def _stored_rows(out: Path) -> Iterator[_Row]:
     """Older versions store one JSON object. Writing removes it, so one that is there is current."""
-    if (single := _path(out).with_suffix(".json")).exists():
-        stored = json.loads(single.read_bytes())
+    older = _path(out).with_suffix(".json")
+    if older.exists():
+        stored = json.loads(older.read_bytes())
         for table in ("companies", "files", "jobs", "arriving"):
             yield from ((table, key, value) for key, value in stored[table].items())
     else:
@@ -133,18 +160,10 @@ def _stored_rows(out: Path) -> Iterator[Row]:
             yield from map(json.loads, lines)
 
 
-def write_durably(path: Path, data: bytes | Iterable[bytes]) -> None:
-    """On the disk before it is renamed into place, so that a full disk shows here."""
-    with path.open("wb") as file:
-        file.writelines([data] if isinstance(data, bytes) else data)
-        file.flush()
-        os.fsync(file.fileno())
-
-
 def _path(out: Path) -> Path:
-    return out / BOOKKEEPING / "manifest.jsonl"
+    return out / STATE_FOLDER / "manifest.jsonl"
 
 
-def _is_ours(path: str) -> bool:
-    parts = path.split("/")
-    return parts[0] in ROOTS and ".." not in parts
+def _is_under_roots(path: str) -> bool:
+    root, *rest = path.split("/")
+    return root in ROOTS and ".." not in rest
