@@ -7,6 +7,7 @@ from typing import NamedTuple
 from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
+from notices.letters.checked_rows import CheckedRow, RowMessage, RowStatus
 from notices.letters.customers.columns import Header
 from notices.letters.customers.rows import Customer, faults, postal_code_in, read_customer
 from notices.letters.customers.tables import Row
@@ -15,12 +16,16 @@ from notices.letters.layout.estimate import figures
 from notices.letters.layout.forms import Form
 from notices.letters.layout.slots import one_line
 from notices.letters.postal.honorifics import honorific_for
-from notices.letters.postal.postcodes import NoBarcodeError, barcode_data, written
-from notices.letters.spool import Checked, Finding, Verdict
+from notices.letters.postal.postcodes import NoBarcodeError, barcode_data, with_hyphen
 from notices.pdf.text.measuring import TextRun
+
+FormKey = tuple[str, bool]
+"""A tariff's ID, and whether the letter prices the customer's own usage."""
 
 
 class Letter(NamedTuple):
+    """What one customer's letter adds to its tariff's page, with the text already placed."""
+
     row: int
     customer: str
     tariff: str
@@ -32,48 +37,59 @@ class Letter(NamedTuple):
     name_length: int
     address_length: int
 
+    @property
+    def form_key(self) -> FormKey:
+        """The key of the laid-out page that this letter is printed on."""
+        return self.tariff, bool(self.usage)
+
 
 @dataclass(frozen=True)
-class Refusal:
-    """Stands in for the form of a row whose tariff gets no letter."""
+class NoForm:
+    """Why a row has no page to be printed on: its tariff is unknown, unclear or not selected."""
 
-    verdict: Verdict
+    status: RowStatus
     message: str
 
 
 @dataclass(frozen=True)
 class Chunk:
+    """Consecutive rows of a list, with all that a worker needs to check them."""
+
     header: Header
     rows: list[Row]
-    forms: list[Form | Refusal]
+    forms: list[Form | NoForm]
     """One for each row."""
 
 
-def compose(chunk: Chunk) -> tuple[list[Checked], list[Finding]]:
-    checked: list[Checked] = []
-    findings: list[Finding] = []
+def compose(chunk: Chunk) -> tuple[list[CheckedRow], list[RowMessage]]:
+    """Each row of a chunk with its pickled letter, if it gets one, and the rows' messages."""
+    checked: list[CheckedRow] = []
+    row_messages: list[RowMessage] = []
     for (row, cells), form in zip(chunk.rows, chunk.forms, strict=True):
         customer = read_customer(chunk.header, cells)
-        errors, warnings = faults(chunk.header, cells, customer), list[str]()
+        errors = faults(chunk.header, cells, customer)
+        warnings: list[str] = []
         letter = _letter(row, customer, form, errors, warnings) if isinstance(form, Form) else None
         number = fold(customer.customer)
         if letter and not errors:
             data = pickle.dumps(tuple(letter))
             checked.append((row, number, letter.postal_code, bool(letter.barcode), data))
-            verdict, messages = Verdict.DOUBTFUL, warnings
+            status, messages = RowStatus.WARNING, warnings
         else:
             checked.append((row, number, "", False, None))
-            verdict, messages = Verdict.BAD, errors
-        if isinstance(form, Refusal):
-            verdict = form.verdict
-            messages = [form.message, *(errors if verdict is Verdict.BAD else ())]
-        findings += [(row, customer.customer, verdict, each) for each in messages]
-    return checked, findings
+            status, messages = RowStatus.BAD, errors
+        if isinstance(form, NoForm):
+            status, messages = form.status, [form.message]
+            if status is RowStatus.BAD:
+                messages += errors
+        row_messages += [(row, customer.customer, status, each) for each in messages]
+    return checked, row_messages
 
 
 def _letter(
     row: int, customer: Customer, form: Form, errors: list[str], warnings: list[str]
 ) -> Letter | None:
+    """The row's letter, or None where its text does not fit. Adds to `errors` and `warnings`."""
     usage = customer.usage if form.statement.rates.table else ""
     try:
         if figures(form, usage).odd:
@@ -97,17 +113,18 @@ def _letter(
 
 
 def _runs(customer: Customer, code: str, form: Form) -> list[TextRun]:
+    """The address, the name and the customer number, placed in the form's slots."""
     name = f"{customer.name} {honorific_for(customer.name, customer.honorific)}".rstrip()
     runs = []
     for slot in form.personal_slots:
         measure = form.measurers[slot.bold]
         if slot.field == "address":
             place = [customer.address, customer.building]
-            runs += address_block(slot, measure, code and written(code), place, name)
+            runs += address_block(slot, measure, with_hyphen(code) if code else "", place, name)
+        elif slot.field == "name":
+            runs.append(one_line(slot, name, measure))
         else:
-            runs.append(
-                one_line(slot, name if slot.field == "name" else customer.customer, measure)
-            )
+            runs.append(one_line(slot, customer.customer, measure))
     return runs
 
 
@@ -124,5 +141,6 @@ def _postal(customer: Customer, warnings: list[str]) -> tuple[str, str]:
         return code, barcode_data(code, customer.address, customer.building)
     except NoBarcodeError as error:
         warnings.append(_("{reason} The letter gets no barcode; check the row.", reason=error))
-        # Zeros that we put back were a guess, and the address has not borne it out.
-        return code * (sum(map(str.isdigit, customer.postal_code)) == 7), ""
+        if sum(map(str.isdigit, customer.postal_code)) != 7:
+            code = ""  # Zeros that we put back were a guess, and the address has not borne it out.
+        return code, ""

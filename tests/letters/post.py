@@ -16,11 +16,12 @@ MM = 72 / 25.4
 
 
 def row(number, name="見本 太郎", address=ADDRESS, building="", tariff="", usage="30"):
-    """Every customer in these tests is invented."""
+    """One line of a customer list. Every customer in these tests is invented."""
     return f"{number},{name},{address},{building},{tariff},{usage}"
 
 
 def listed(company, *rows, header=HEADER):
+    """Write a customer list, and return the command's options that name it."""
     path = company.path.parent / "list.csv"
     path.write_text("\n".join([header, *rows]), "utf-8")
     return "--customers", path
@@ -28,6 +29,8 @@ def listed(company, *rows, header=HEADER):
 
 @dataclass
 class Printed:
+    """The folder that a run wrote, read back."""
+
     folder: Path
 
     def table(self, name="manifest.csv"):
@@ -43,6 +46,7 @@ class Printed:
 
 
 def printed(company, *options, folder="2022-06"):
+    """Run `notices letters`, which must succeed, and return what it wrote."""
     company.ok("letters", *options)
     return Printed(company.out / "letters" / company.path.name / folder)
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain, islice
 from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from notices.common import limits
 from notices.common.decoding import fold
@@ -58,54 +58,77 @@ _REQUIRED = {"customer": "お客様番号", "name": "氏名", "postal_code": "�
 
 @dataclass(frozen=True)
 class Header:
+    """A customer list's row of headings, and the columns that hold each field."""
+
     place: Place
     cells: list[str]
     columns: dict[str, tuple[int, ...]]
     """By the keys of `columns` in company.yaml. A field that the list lacks has none."""
 
     def headings(self, *, read: bool) -> list[str]:
+        """The headings of the columns that are read, or of those that are not."""
         used = set(chain(*self.columns.values()))
         return [text for index, text in enumerate(self.cells) if text and (index in used) == read]
 
     @cached_property
     def pick(self) -> "itemgetter[tuple[Any, ...]] | None":
-        """Takes all fields at once, where none has several columns. An absent one is cell -1."""
+        """A function that takes all fields from a row, or None if a field has several columns.
+
+        An absent field is taken from the last cell, so the caller appends an empty one.
+        """
         indexes = [each or (-1,) for each in self.columns.values()]
         return itemgetter(*chain(*indexes)) if max(map(len, indexes)) == 1 else None
 
 
 def open_list(path: Path, named: Columns) -> tuple[Header, Iterator[Row]]:
     """The header, and every row beneath it that is neither empty nor the header again."""
-    tables = tables_in(path)
-    found = [(*_likeliest(table, named), table) for table in tables]
-    whole = [each for each in found if each[0] == len(_REQUIRED)]
+    candidates = [_likeliest_header(table, named) for table in tables_in(path)]
+    whole = [each for each in candidates if each.score == len(_REQUIRED)]
     if len(whole) > 1:
         message = _("Several sheets hold customers. Put them all on one, or save one by itself.")
         raise InputError(Problem(Place(str(path)), message))
-    _score, (line, cells), table = max(found, key=lambda each: each[0])
-    place = Place(str(path), line)
-    header = Header(place, cells, _columns(place, cells, named))
-    rows = (row for row in table() if row[0] > line and "".join(row[1]).strip() and row[1] != cells)
+    best = max(candidates, key=lambda each: each.score)
+    place = Place(str(path), best.line)
+    header = Header(place, best.cells, _columns(place, best.cells, named))
+    rows = (
+        (line, cells)
+        for line, cells in best.table()
+        if line > place.line and "".join(cells).strip() and cells != header.cells
+    )
     return header, rows
 
 
-def _likeliest(table: Table, named: Columns) -> tuple[int, Row]:
-    """The first row with the most of the required headings, and how many it has."""
+class _Candidate(NamedTuple):
+    """A row that may be the header, and how many of the required headings it has."""
 
-    def score(row: Row) -> int:
-        keys = set(map(_key, row[1]))
+    table: Table
+    line: int
+    cells: list[str]
+    score: int
+
+
+def _likeliest_header(table: Table, named: Columns) -> _Candidate:
+    """The table's first row with the most of the required headings."""
+
+    def score(cells: list[str]) -> int:
+        keys = set(map(_key, cells))
         return sum(any(map(keys.intersection, _parts(field, named))) for field in _REQUIRED)
 
-    best = max(islice(table(), limits.HEADER_ROW), key=score, default=(1, [""]))
-    return score(best), best
+    first_rows = list(islice(table(), limits.HEADER_ROW)) or [(1, [""])]
+    candidates = (_Candidate(table, line, cells, score(cells)) for line, cells in first_rows)
+    return max(candidates, key=lambda each: each.score)
 
 
 def _parts(field: str, named: Columns) -> list[list[str]]:
+    """For each column that a field may be spread over, the headings that it goes by."""
     own = getattr(named, field)
-    return [[_key(each)] for each in own] or [part.split() for part in _HEADINGS[field]]
+    if own:
+        return [[_key(each)] for each in own]
+    return [part.split() for part in _HEADINGS[field]]
 
 
 def _key(heading: str) -> str:
+    """A heading as it is compared: without spaces, punctuation or a unit."""
     return re.sub(r"[\s_.・*-]|[(\[]?(m3|漢字)[)\]]?$", "", fold(heading))
 
 
@@ -139,12 +162,13 @@ def _columns(place: Place, cells: list[str], named: Columns) -> dict[str, tuple[
 
 
 def _matches(keys: list[str], headings: list[str]) -> list[int]:
-    """The usual heading wins over its synonyms."""
+    """The columns with the usual heading, which is the first, or else with a synonym."""
     usual = [index for index, key in enumerate(keys) if key == headings[0]]
     return usual or [index for index, key in enumerate(keys) if key in headings]
 
 
 def missing_column(heading: str, field: str) -> str:
+    """The message for a list that lacks a column."""
     return _(
         "There is no column {heading}. "
         "Add it, or give its heading under `columns: {field}` in company.yaml.",

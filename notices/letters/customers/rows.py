@@ -15,6 +15,8 @@ from notices.letters.customers.tables import became_a_date
 
 
 class Customer(NamedTuple):
+    """The fields of one row, as text. A field that the list lacks is empty."""
+
     customer: str
     name: str
     postal_code: str
@@ -26,6 +28,7 @@ class Customer(NamedTuple):
 
 
 def _cell(header: Header, cells: list[str], field: str) -> str:
+    """One field's text, cleaned and joined from all its columns."""
     text = ""
     for index in header.columns[field]:
         part = cells[index].strip() if index < len(cells) else ""
@@ -42,10 +45,13 @@ def _joined(left: str, right: str, field: str) -> str:
         return f"{left} {right}".strip()
     if right.startswith(left):  # 住所 repeats 都道府県.
         return right
-    return left + " " * left[-1].isdigit() + right if right else left
+    if right and left[-1].isdigit():  # Two numbers must not run into one.
+        return f"{left} {right}"
+    return left + right
 
 
 def read_customer(header: Header, cells: list[str]) -> Customer:
+    """The fields of a row. Most rows need no cleaning, and are taken in one step."""
     if header.pick and len(cells) >= len(header.cells) and _is_plain("".join(cells)):
         return Customer._make(map(str.strip, header.pick([*cells, ""])))
     return Customer._make([_cell(header, cells, field) for field in Customer._fields])
@@ -61,6 +67,7 @@ def tariff_and_usage(header: Header, cells: list[str]) -> tuple[str, bool]:
 
 
 def faults(header: Header, cells: list[str], customer: Customer) -> list[str]:
+    """A message for each blank field, cell that Excel changed, or surplus of cells in a row."""
     if "".join(cells[len(header.cells) :]).strip():
         return [
             _('The row has more cells than the header. Put "quotes" round a cell with a comma.')
@@ -91,6 +98,7 @@ def _changed_by_excel(text: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def usage_in(text: str) -> Amount:
+    """The usage in a cell, in m³. Raises `UnreadableError` unless a meter could read it."""
     usage = read_usage(text)
     if usage.showing(0).decimal().as_tuple().exponent not in range(-limits.USAGE_DECIMALS, 1):
         raise UnreadableError(
@@ -101,6 +109,6 @@ def usage_in(text: str) -> Amount:
 
 @lru_cache(maxsize=1 << 14)
 def postal_code_in(text: str) -> str:
-    """Seven digits, with any leading zeros that Excel dropped; or else empty."""
+    """A cell's postal code as seven digits, with any zeros that Excel dropped; or else empty."""
     match = re.fullmatch(r"〒?\s*(?:([0-9]{1,3})\s*\D\s*([0-9]{4})|([0-9]{5,7}))", fold(text))
     return "".join(match.groups("")).zfill(7) if match else ""

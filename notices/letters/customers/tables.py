@@ -12,6 +12,7 @@ from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
 
 Row = tuple[int, list[str]]
+"""A line number, and the cells."""
 Table = Callable[[], Iterator[Row]]
 """Each call reads from the top."""
 
@@ -20,7 +21,7 @@ _SAMPLE_BYTES = 1 << 18
 
 
 def tables_in(path: Path) -> list[Table]:
-    """One for each sheet of a workbook, or one for a text file."""
+    """The tables in a file: one for each sheet of a workbook, or one for a text file."""
     try:
         with path.open("rb") as file:
             sample = file.read(_SAMPLE_BYTES)
@@ -61,8 +62,10 @@ def _sheets(path: Path) -> list[Table]:
             yield line, [cell if isinstance(cell, str) else _as_shown(cell) for cell in cells]
 
     try:
-        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
-            return [partial(rows, book.get_sheet_by_name(name)) for name in book.sheet_names]
+        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
+            return [
+                partial(rows, workbook.get_sheet_by_name(name)) for name in workbook.sheet_names
+            ]
     except CalamineError:
         message = _("The workbook cannot be read. Save it again without a password, or as CSV.")
         raise InputError(Problem(Place(str(path)), message)) from None
@@ -84,5 +87,5 @@ _DATE = re.compile(
 
 
 def became_a_date(cell: str) -> bool:
-    """Excel takes the house number 1-2-3 for a date, and saves it as 2001/2/3."""
+    """Whether a cell holds a date. Excel saves the house number 1-2-3 as 2001/2/3."""
     return (cell[:1].isascii() or cell.endswith("日")) and bool(_DATE.fullmatch(cell))

@@ -16,7 +16,10 @@ _BESIDE_LETTER = re.compile("(?<=[A-Z])-|-(?=[A-Z])")
 
 
 def address_number(after_town: str) -> str | None:
-    """From NFKC text in upper case. None where kanji stand for a number that the rules skip."""
+    """The address number, such as 2-1-5, in what follows the town's name.
+
+    The text is NFKC in upper case. None where kanji stand for a number that the rules skip.
+    """
     text = _DELETED.sub("", after_town)
     if _HAS_NUMERAL.search(text):
         text = _COUNTED.sub(lambda numeral: f"-{value_of(numeral[0])}", text)
@@ -29,7 +32,7 @@ def address_number(after_town: str) -> str | None:
 
 
 def value_of(numeral: str) -> int:
-    """二十一 and 二一 are both 21."""
+    """The value of a kanji numeral. 二十一 and 二一 are both 21."""
     total = digits = 0
     for character in numeral:
         if character in _POWERS:
@@ -40,6 +43,11 @@ def value_of(numeral: str) -> int:
 
 
 def in_kanji(number: int) -> str:
-    """As town names count: 二十一."""
+    """A number under 100 in kanji, as town names write it: 二十一."""
     tens, ones = divmod(number % 100, 10)
-    return _DIGITS[tens] * (tens > 1) + "十" * (tens > 0) + _DIGITS[ones] * (ones > 0)
+    text = _DIGITS[tens] if tens > 1 else ""
+    if tens:
+        text += "十"
+    if ones:
+        text += _DIGITS[ones]
+    return text

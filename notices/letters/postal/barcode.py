@@ -7,6 +7,7 @@ from notices.letters.layout.window import MM
 _CC1, _CC4, _CODES = 11, 14, 20
 # By value: 0 to 9, the hyphen, CC1 to CC8. Bar 1 is long, 2 the upper half, 3 the lower, 4 short.
 _BARS = "144 114 132 312 123 141 321 213 231 411 414 324 342 234 432 243 423 441 111".split()  # noqa: SIM905
+_BOTTOM_AND_HEIGHT = {"1": (0, 3), "2": (1, 2), "3": (0, 2), "4": (1, 1)}
 _START, _STOP = "13", "31"
 _VALUES = str.maketrans(
     {character: chr(value) for value, character in enumerate("0123456789-")}
@@ -42,12 +43,12 @@ class Drawing:
         self._stop = self._bars(_STOP) + "Q"
 
     def of(self, data: str) -> str:
-        """PDF operators."""
+        """The PDF operators that draw the barcode of a postal code and an address number."""
         return self._start + "".join([self._codes[value] for value in values(data)]) + self._stop
 
     def _bars(self, bars: str) -> str:
-        spans = {"1": (0, 3), "2": (1, 2), "3": (0, 2), "4": (1, 1)}
-        boxes = (
-            f"{x} {spans[bar][0]} {self._bar} {spans[bar][1]} re" for x, bar in enumerate(bars)
-        )
+        boxes = []
+        for x, bar in enumerate(bars):
+            bottom, height = _BOTTOM_AND_HEIGHT[bar]
+            boxes.append(f"{x} {bottom} {self._bar} {height} re")
         return f"{' '.join(boxes)} f 1 0 0 1 {len(bars)} 0 cm "

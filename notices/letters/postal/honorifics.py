@@ -15,7 +15,7 @@ _OFFICER = re.compile("代表|取締役|社長|会長|理事長|院長|店長|�
 
 
 def honorific_for(name: str, given: str) -> str:
-    """Empty where the name already ends in one."""
+    """The honorific to put after a name: `given`, or a guess. Empty if the name ends in one."""
     if _HAS_ONE.search(name) or (given and name.endswith(f" {given}")):
         return ""
     if given:

@@ -12,20 +12,23 @@ from typing import IO
 
 from filelock import FileLock
 
-_OURS = re.compile(
+_RUN_FILE_NAME = re.compile(
     r"(letters-\d+|\d{7,}-[\w-]+|proof)\.pdf|(manifest|left-out|warnings|postal-counts)\.csv"
 )
 
 
-class Parcel:
+class RunFiles:
+    """The files of a run in progress. They have no names on disk, so a killed run leaves none."""
+
     def __init__(self, pieces: IO[bytes], manifest: IO[bytes]) -> None:
         self._pieces, self.manifest = pieces, manifest
 
     def add(self, name: str, data: bytes) -> None:
-        """More data under the same name is appended."""
+        """Add data to the end of the file `name`."""
         pickle.dump((name, data), self._pieces)
 
-    def unpack(self, folder: Path) -> None:
+    def write_into(self, folder: Path) -> None:
+        """Write every file into `folder`, manifest.csv last."""
         end = self._pieces.tell()
         self._pieces.seek(0)
         while self._pieces.tell() < end:
@@ -40,29 +43,31 @@ class Parcel:
 
 
 @contextmanager
-def parcel_for(folder: Path) -> Iterator[Parcel]:
-    """Takes the place of the folder's last run, if nothing goes wrong."""
+def new_run_files(folder: Path) -> Iterator[RunFiles]:
+    """Collect a run's files, and put them in place of the folder's last run if nothing fails."""
     disk = next(each for each in folder.absolute().parents if each.is_dir())
     with TemporaryFile(dir=disk) as pieces, TemporaryFile(dir=disk) as manifest:
-        yield (parcel := Parcel(pieces, manifest))
-        new, old = (folder.with_name(f".{folder.name}.{end}") for end in ("incomplete", "replaced"))
+        files = RunFiles(pieces, manifest)
+        yield files
+        new = folder.with_name(f".{folder.name}.incomplete")
+        old = folder.with_name(f".{folder.name}.replaced")
         folder.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(folder.parent / ".lock"):
             discard(new)
             new.mkdir(exist_ok=True)
             try:
-                parcel.unpack(new)
+                files.write_into(new)
                 if folder.exists():
-                    _hand_over(old, folder)
+                    _move_other_files(old, folder)
                     folder.rename(old)
                 new.rename(folder)
             finally:
                 discard(new)
-            _hand_over(old, folder)
+            _move_other_files(old, folder)
 
 
-def _hand_over(old: Path, folder: Path) -> None:
-    """What someone else put beside the letters stays beside the new ones."""
+def _move_other_files(old: Path, folder: Path) -> None:
+    """Remove the run in `old`, and move what someone else put there into `folder`."""
     discard(old)
     if old.exists():
         for path in old.iterdir():
@@ -74,7 +79,7 @@ def discard(folder: Path) -> None:
     """Remove a run's own files, the manifest first, and the folder if that empties it."""
     (folder / "manifest.csv").unlink(missing_ok=True)
     for path in folder.glob("*"):
-        if _OURS.fullmatch(path.name):
+        if _RUN_FILE_NAME.fullmatch(path.name):
             path.unlink()
     with suppress(OSError):
         folder.rmdir()

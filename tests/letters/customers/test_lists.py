@@ -45,15 +45,16 @@ def customers(path, **named):
 @pytest.mark.parametrize("export", EXPORTS)
 def test_an_export_reads_like_the_clean_list(tmp_path, export):
     data = EXPORTS[export]
-    (path := tmp_path / "一覧.csv").write_bytes(data if isinstance(data, bytes) else data.encode())
+    path = tmp_path / "一覧.csv"
+    path.write_bytes(data if isinstance(data, bytes) else data.encode())
     assert customers(path) == WANTED
 
 
 def test_a_workbook_with_a_cover_sheet_numbers_and_a_date(tmp_path):
-    book = openpyxl.Workbook()
-    book.active["A1"] = "表紙"
-    book.create_sheet("空")
-    sheet = book.create_sheet("一覧")
+    workbook = openpyxl.Workbook()
+    workbook.active["A1"] = "表紙"
+    workbook.create_sheet("空")
+    sheet = workbook.create_sheet("一覧")
     lines = [
         CLEAN.partition("\n")[0].split(","),
         ["007", "髙﨑 見本", 600001, "札幌市中央区北1条西2-1", 108.4 - 100],
@@ -62,7 +63,8 @@ def test_a_workbook_with_a_cover_sheet_numbers_and_a_date(tmp_path):
     for line, cells in enumerate(lines, 3):
         for column, cell in enumerate(cells, 2):
             sheet.cell(line, column, cell)
-    book.save(path := tmp_path / "list.xlsx")
+    path = tmp_path / "list.xlsx"
+    workbook.save(path)
     assert customers(path)[:1] == WANTED
     header, rows = open_list(path, Columns())
     found = {line: faults(header, cells, read_customer(header, cells)) for line, cells in rows}
@@ -71,7 +73,8 @@ def test_a_workbook_with_a_cover_sheet_numbers_and_a_date(tmp_path):
 
 
 def test_company_yaml_can_name_the_columns(tmp_path):
-    (path := tmp_path / "list.csv").write_text(
+    path = tmp_path / "list.csv"
+    path.write_text(
         "KNO,氏名,郵便番号,AD1,AD2,使用量,平均\n"
         "007,髙﨑 見本,0600001,札幌市中央区,北1条西2-1,1,8.4",
         "utf-8",
@@ -91,7 +94,8 @@ def test_company_yaml_can_name_the_columns(tmp_path):
     ],
 )
 def test_a_list_that_cannot_be_read_says_where_and_why(tmp_path, data, said):
-    (path := tmp_path / "list.csv").write_bytes(data)
+    path = tmp_path / "list.csv"
+    path.write_bytes(data)
     with pytest.raises(InputError, match=said):
         customers(path)
 

@@ -9,13 +9,13 @@ import pypdfium2
 import pytest
 
 import notices
-from notices.letters import mailing
+from notices.letters.printing import writer
 from tests.letters.post import listed, printed, row, text_of
 from tests.support import DATA, Folder, cramp_scratch, files_under
 
 
 def test_each_page_of_a_shuffled_list_has_one_rows_name_address_and_bill(tmp_path, monkeypatch):
-    monkeypatch.setattr("notices.letters.row_reader._ROWS", 50)
+    monkeypatch.setattr("notices.letters.row_reader._ROWS_IN_A_CHUNK", 50)
     demo, random = Folder.copy(DATA / "demo", tmp_path / "demo"), Random(6)
     numbers = random.sample(range(100, 1000), 230)
     people = [
@@ -109,7 +109,7 @@ def test_a_rerun_leaves_nothing_of_the_run_before_but_keeps_other_files(company)
     }
 
 
-@pytest.mark.parametrize("failing", [(mailing, "_add_reports"), (os, "fsync")])
+@pytest.mark.parametrize("failing", [(writer, "_add_reports"), (os, "fsync")])
 def test_an_interrupted_run_leaves_the_last_one_as_it_was(company, monkeypatch, failing):
     printed(company, *listed(company, row(1)))
     before = files_under(company.out)
@@ -133,11 +133,12 @@ def test_a_full_temporary_folder_is_reported_and_leaves_the_last_run(company, mo
 
 def test_a_killed_run_leaves_no_personal_data_anywhere(company, tmp_path):
     options = listed(company, *(row(n) for n in range(20)))
-    (scratch := tmp_path / "scratch").mkdir()
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
     before = files_under(tmp_path)
     script = (
-        "import os; from notices.letters import mailing; from notices.cli import main\n"
-        "mailing._add_reports = lambda *_: os._exit(9); main()"
+        "import os; from notices.letters.printing import writer; from notices.cli import main\n"
+        "writer._add_reports = lambda *_: os._exit(9); main()"
     )
     places = dict.fromkeys(("TMPDIR", "SQLITE_TMPDIR"), str(scratch))
     command = [

@@ -1,0 +1,161 @@
+"""A letters run from start to end: check the company and every row, and only then print."""
+
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from notices.checks.review import Review, warnings_or_raise
+from notices.checks.scope import Scope, open_scope
+from notices.common import limits
+from notices.common.language import _
+from notices.common.problems import RequestError, UnreadableError
+from notices.common.scratch import scratch_database
+from notices.common.workers import WorkerPool, all_cores
+from notices.engine.months import Month
+from notices.inputs.companies import Company
+from notices.inputs.values.numbers import read_whole
+from notices.letters.checked_rows import CheckedRows
+from notices.letters.checking import check_rows, columns_found, report_rows
+from notices.letters.customers.columns import open_list
+from notices.letters.layout.envelopes import trial_sheet, usable_window
+from notices.letters.layout.letter_page import Design
+from notices.letters.printing.run_files import discard
+from notices.letters.printing.writer import FileOptions, write_letters
+from notices.letters.reporting import Listener, Stage, Summary
+from notices.letters.row_reader import RowReader
+from notices.render.branding import branding_of
+from notices.render.context.notice import Notice
+from notices.results.entries import Entry, Selection
+
+_BYTES_FOR_A_WORKER = 100_000
+"""A shorter list is printed sooner than another process can start."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The customer list of a letters run, and the choices about how it is printed."""
+
+    customers: Path
+    proof: bool = False
+    """Print only a few letters, marked as proofs."""
+    with_notice: bool = False
+    skip_bad_rows: bool = False
+    strict: bool = False
+    """Stop at a warning too."""
+    per_file: int | None = 1000
+    """Letters in each PDF, or None for one PDF for each customer."""
+    by_postal_code: bool = False
+    duplex: bool = False
+    workers: int | None = None
+    """How many processes to use, or None for one for each core."""
+
+
+def print_letters(
+    folder: Path,
+    selection: Selection,
+    out: Path,
+    options: Options,
+    listener: Listener | None = None,
+) -> Summary:
+    """Write a month's letters for the company in `folder` under `out`, and say what was written.
+
+    A month that is not approved gives only a proof. Wrong files or rows raise `InputError`, and
+    a wrong request `RequestError`, before anything is written.
+    """
+    listener = listener or Listener()
+    files = _file_options(options)
+    review = open_scope(folder, selection).one_company()
+    company = review.results.company
+    selection = Selection(selection.month or _newest_month(company), selection.tariff)
+    warnings = Scope(company.folder, [review], selection).check(strict=options.strict)
+    listener.company_warnings(warnings)
+    entries = _published_entries(review, selection)
+    month = entries[0].month
+    unapproved = any(entry.draft for entry in entries)
+    proof = options.proof or unapproved
+    design = Design(
+        company.id, branding_of(company), usable_window(company), proof, options.with_notice
+    )
+    proof_folder = _letters_folder(out, company) / f"{month}-proof"
+    target = proof_folder if proof else proof_folder.with_name(str(month))
+
+    header, rows = open_list(options.customers, company.keys.columns)
+    columns = columns_found(header)
+    listener.columns(columns)
+    notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.results)}
+    with closing(WorkerPool(options.workers or all_cores())) as pool, scratch_database() as db:
+        checked = CheckedRows(db)
+        if options.customers.stat().st_size > _BYTES_FOR_A_WORKER:
+            pool.prepare("notices.letters.printing.batches")
+        reader = RowReader(design, header, notices, [entry.tariff_id for entry in entries], pool)
+        with listener.progress(Stage.CHECKING) as progress:
+            check_rows(reader, rows, checked, progress)
+        rows_with_warnings = report_rows(
+            checked, header, listener, skip_bad_rows=options.skip_bad_rows, strict=options.strict
+        )
+        if target.exists() and not proof:
+            listener.replacing(target)
+        with listener.progress(Stage.PRINTING) as progress:
+            printed = write_letters(reader, checked, files, target, progress)
+        counts = checked.counts()
+
+    summary = Summary(
+        month=month,
+        folder=target,
+        proof=proof,
+        unapproved=unapproved,
+        rows=counts.rows,
+        letters=counts.letters,
+        printed=printed,
+        rows_with_warnings=rows_with_warnings,
+        columns=columns,
+        company_warnings=warnings,
+    )
+    listener.written(summary)
+    if not proof:
+        discard(proof_folder)
+    return summary
+
+
+def print_test_sheet(folder: Path, selection: Selection, out: Path) -> Path:
+    """Write one sheet to try in the company's envelope under `out`, and return its path.
+
+    It needs no month, so that the envelope can be tried first.
+    """
+    company = open_scope(folder, selection).one_company().results.company
+    warnings_or_raise([each for each in company.problems if not each.month], strict=False)
+    sheet = trial_sheet(branding_of(company), usable_window(company))
+    path = _letters_folder(out, company) / "test-sheet.pdf"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(sheet)
+    return path
+
+
+def _file_options(options: Options) -> FileOptions:
+    if options.per_file is not None:
+        try:
+            read_whole(str(options.per_file), range(1, limits.LETTERS_IN_A_FILE + 1))
+        except UnreadableError as error:
+            raise RequestError(str(error)) from None
+    return FileOptions(options.per_file, options.by_postal_code, options.duplex)
+
+
+def _letters_folder(out: Path, company: Company) -> Path:
+    return out / "letters" / company.id
+
+
+def _newest_month(company: Company) -> Month | None:
+    """The newest month that is to be published. One with errors is never passed over."""
+    months = [
+        month for month, source in company.months.items() if not source or source.keys.publish
+    ]
+    return max(months, default=None)
+
+
+def _published_entries(review: Review, selection: Selection) -> list[Entry]:
+    entries = [entry for entry in selection.entries(review.results) if entry.publish]
+    if not entries:
+        raise RequestError(
+            _("There is no notice to send for that month. Name another with `--month`.")
+        )
+    return entries
