@@ -27,6 +27,8 @@ LOGO_TYPES = (".png", ".jpg", ".jpeg", ".svg")
 
 @dataclass
 class Company:
+    """A company's folder as it was read: company.yaml, tariffs, months, and their problems."""
+
     folder: Path
     keys: CompanyFile
     node: Node
@@ -37,20 +39,24 @@ class Company:
 
     @property
     def id(self) -> str:
+        """The name of the company's folder."""
         return Path(os.path.normpath(self.folder.absolute())).name
 
     @contextmanager
     def collecting(self, month: Month | None = None, tariff: str | None = None) -> Iterator[None]:
+        """Catch an `InputError`, and keep its problems as concerning this month and tariff."""
         try:
             yield
         except InputError as error:
             self.problems += [replace(each, month=month, tariff=tariff) for each in error.problems]
 
     def note(self, place: Place, message: str, tariff: str | None = None) -> None:
+        """Add an error to `problems`."""
         self.problems.append(Problem(place, message, tariff=tariff))
 
 
 def load_company(folder: Path) -> Company:
+    """Read a company's folder. What is wrong with its files is in the result's `problems`."""
     unread = Node({}, Place(str(folder / "company.yaml")))
     company = Company(folder, CompanyFile.model_construct(name=folder.name), unread)
     for each in (folder, folder / "tariffs", folder / "months"):
@@ -108,9 +114,11 @@ def _load_tariffs(company: Company) -> None:
             )
             company.note(Place(str(paths[fold(tariff_id)])), message, tariff_id)
         with company.collecting(tariff=tariff_id):
-            history = company.tariffs[tariff_id] = read_history(tariff_id, nodes)
+            history = read_history(tariff_id, nodes)
+            company.tariffs[tariff_id] = history
             for version in history.versions if history else ():
-                if (layout := version.tariff.layout) not in layouts:
+                layout = version.tariff.layout
+                if layout not in layouts:
                     message = _(
                         "There is no layout `{name}`. {remedy}",
                         name=layout,
@@ -124,6 +132,7 @@ def _load_tariffs(company: Company) -> None:
 
 
 def _layouts(folder: Path) -> list[str]:
+    """The names of the product's layouts and of the company's own."""
     roots = (TEMPLATES, folder / "templates")
     return [
         fold(path.stem)

@@ -11,7 +11,7 @@ _TEMPORARY = (".", "~", "#")
 
 
 def files_in(folder: Path) -> list[Path]:
-    """Without what editors, Excel and file managers leave behind."""
+    """A folder's contents, sorted, without what editors, Excel and file managers leave behind."""
     return [
         path
         for path in (sorted(folder.iterdir()) if folder.is_dir() else ())
@@ -20,11 +20,15 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def yaml_files(folder: Path) -> list[Path]:
+    """A folder's .yaml and .yml files, sorted."""
     return [path for path in files_in(folder) if path.suffix.lower() in _YAML]
 
 
 def misnamed_files(folder: Path) -> list[Problem]:
-    """Notepad adds `.txt` unless told otherwise. Such a month must not be skipped unseen."""
+    """A problem for each file named like 2024-05.yaml.txt.
+
+    Notepad adds `.txt` unless told otherwise, and such a month must not be skipped unseen.
+    """
     return [
         Problem(
             Place(str(path)), _("This file would be ignored. Rename it to {name}.", name=path.stem)
@@ -35,6 +39,7 @@ def misnamed_files(folder: Path) -> list[Problem]:
 
 
 def company_files(folder: Path) -> list[Path]:
+    """A folder's company.yaml, under each spelling of the name that it has."""
     return [path for path in yaml_files(folder) if path.stem.lower() == "company"]
 
 
@@ -55,7 +60,10 @@ def company_folders(folder: Path) -> list[Path]:
 
 
 def file_inside(folder: Path, name: str) -> Path:
-    """A file that the data names. Links are followed before the test, so they cannot lead out."""
+    """The path of a file that the data names, which must be in `folder` and not too large.
+
+    Otherwise raises `UnreadableError`. Links are followed first, so they cannot lead out.
+    """
     path = folder / name.replace("\\", "/")
     try:
         if PureWindowsPath(name).anchor or not path.resolve().is_relative_to(folder.resolve()):

@@ -16,20 +16,24 @@ from notices.inputs.yaml_tree.nodes import Node
 def read_month_file(
     month: Month, node: Node, tariffs: list[str], problems: list[Problem]
 ) -> LoadedMonth | None:
-    record: LoadedMonth | None
+    """As much of a month's file as is readable, or None. Its errors are added to `problems`."""
+    loaded: LoadedMonth | None
     try:
-        record = LoadedMonth(month, validate(MonthFile, node), node)
+        loaded = LoadedMonth(month, validate(MonthFile, node), node)
     except InputError as error:
         problems += [replace(problem, month=month) for problem in error.problems]
-        record = _salvaged(month, node)
-    if record and (faults := list(_faults(record, tariffs))):
+        loaded = _readable_prices(month, node)
+    if not loaded:
+        return None
+    faults = list(_faults(loaded, tariffs))
+    if faults:
         problems += [Problem(node.at(*path), message, month) for path, message in faults]
-        return replace(record, whole=False)
-    return record
+        return replace(loaded, whole=False)
+    return loaded
 
 
-def _salvaged(month: Month, node: Node) -> LoadedMonth | None:
-    """The readable prices alone, so that their periods can still be checked."""
+def _readable_prices(month: Month, node: Node) -> LoadedMonth | None:
+    """The month with its readable prices alone, so that their periods can still be checked."""
 
     def keys_of(entries: dict[str, Node]) -> MonthFile | None:
         with suppress(InputError):
@@ -49,18 +53,19 @@ def _salvaged(month: Month, node: Node) -> LoadedMonth | None:
     return LoadedMonth(month, keys, node, frozenset(bad), whole=False) if keys else None
 
 
-def _faults(record: LoadedMonth, tariffs: list[str]) -> Iterator[tuple[KeyPath, str]]:
-    keys = record.keys
+def _faults(loaded: LoadedMonth, tariffs: list[str]) -> Iterator[tuple[KeyPath, str]]:
+    """Each tariff that the month names but does not exist, and each support out of its period."""
+    keys = loaded.keys
     named: list[tuple[KeyPath, str]] = [(("given", name), name) for name in keys.given]
     named += [(("expect", name), name) for name in keys.expect]
     for group in ("subsidies", "aid", "notes"):
         for index, item in enumerate(getattr(keys, group)):
             named += [((group, index, "tariffs"), name) for name in item.tariffs]
-            if group != "notes" and item.period and record.month not in item.period:
+            if group != "notes" and item.period and loaded.month not in item.period:
                 message = _(
                     "{month} is outside this subsidy's period, {period}. "
                     "Remove it, or correct the period.",
-                    month=record.month,
+                    month=loaded.month,
                     period=item.period,
                 )
                 yield (group, index, "period"), message

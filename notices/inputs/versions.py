@@ -19,6 +19,8 @@ from notices.inputs.yaml_tree.nodes import Node
 
 @dataclass(frozen=True, eq=False)
 class Version:
+    """A tariff as it stands from one month on, with the merged keys that it was made from."""
+
     start: Month | None
     tariff: Tariff
     keys: TariffFile
@@ -27,14 +29,19 @@ class Version:
 
 @dataclass(frozen=True)
 class History:
+    """All the versions of one tariff, the oldest first."""
+
     versions: tuple[Version, ...]
 
     def at(self, month: Month) -> Version | None:
-        """None outside `from` and `until`."""
+        """The version in force in a month, or None outside the tariff's `from` and `until`."""
         begun = [v for v in self.versions if not v.start or v.start <= month]
-        if not begun or (begun[-1].keys.until and month > begun[-1].keys.until):
+        if not begun:
             return None
-        return begun[-1]
+        latest = begun[-1]
+        if latest.keys.until and month > latest.keys.until:
+            return None
+        return latest
 
 
 @dataclass(frozen=True)
@@ -45,12 +52,16 @@ class _Layer:
     revisions: dict[Month, Node]
 
     def at(self, month: Month | None) -> Node:
+        """The file's keys with the revisions up to this month merged in."""
         due = (node for start, node in self.revisions.items() if month and start <= month)
-        return reduce(Node.under, due, self.base)
+        return reduce(Node.merged_with, due, self.base)
 
 
 def read_history(tariff_id: str, files: Mapping[str, Node | None]) -> History | None:
-    """`files` is by folded ID. None where a file that this one needs is already reported."""
+    """A tariff's versions, from the trees of all tariff files by their folded IDs.
+
+    None where a file that this one needs is unreadable, which is already reported.
+    """
     chain = _ancestry(fold(tariff_id), files)
     if chain is None:
         return None
@@ -59,7 +70,7 @@ def read_history(tariff_id: str, files: Mapping[str, Node | None]) -> History | 
     problems: list[Problem] = []
     for month in [None, *sorted({month for layer in layers for month in layer.revisions})]:
         # Each file is revised first, so a parent's revision never overrides its child's own keys.
-        node = reduce(Node.under, (layer.at(month) for layer in layers))
+        node = reduce(Node.merged_with, (layer.at(month) for layer in layers))
         try:
             version = _version(tariff_id, node, month)
         except InputError as error:
@@ -93,7 +104,7 @@ def _version(tariff_id: str, node: Node, month: Month | None) -> Version:
 
 
 def _ancestry(key: str, files: Mapping[str, Node | None]) -> list[Node] | None:
-    """The oldest ancestor first."""
+    """A tariff's file and those that it extends, the oldest ancestor first."""
     seen: list[str] = []
     chain: list[Node] = []
     while node := files[key]:
@@ -112,6 +123,7 @@ def _ancestry(key: str, files: Mapping[str, Node | None]) -> list[Node] | None:
 
 
 def unknown_tariff(tariff_id: str, known: list[str]) -> str:
+    """The message for a tariff that does not exist, with the nearest known name."""
     return _(
         "There is no tariff `{name}`. {remedy}", name=tariff_id, remedy=suggest(tariff_id, known)
     )

@@ -14,8 +14,10 @@ from notices.inputs.schema.validation import Model
 
 
 def _colour(text: str) -> str:
-    if match := re.fullmatch("#?([0-9a-f]{6}|[0-9a-f]{3})", fold(text)):
-        return "#" + (match[1] if len(match[1]) == 6 else "".join(c * 2 for c in match[1]))
+    match = re.fullmatch("#?([0-9a-f]{6}|[0-9a-f]{3})", fold(text))
+    if match:
+        digits = match[1]
+        return "#" + (digits if len(digits) == 6 else "".join(c * 2 for c in digits))
     raise UnreadableError(_('`{text}` is not a colour. Write it like "#0b5394".', text=text[:40]))
 
 
@@ -31,6 +33,8 @@ Address = Annotated[str, read_by(_address, type="string")]
 
 
 class Contact(Model):
+    """Where customers can ask about a notice."""
+
     department: Text = Field("", description="担当部署")
     postal_code: Text = Field("", description="郵便番号")
     address: Text = Field("", description="所在地")
@@ -41,6 +45,8 @@ class Contact(Model):
 
 
 class Fonts(Model):
+    """The company's own font files, by their names in its folder."""
+
     regular: Text = Field("", description="本文のフォントファイル（会社フォルダー内）")
     bold: Text = Field("", description="太字のフォントファイル（会社フォルダー内）")
     fallback: Annotated[tuple[Text, ...], ONE_OR_MORE] = Field(
@@ -53,6 +59,8 @@ Headings = Annotated[tuple[Text, ...], ONE_OR_MORE]
 
 
 class Window(Model):
+    """Where an envelope's window is and how large, in mm from the top left corner."""
+
     left: Millimetres = Field(Amount.of(20), description="封筒の左端から窓まで（mm）")
     top: Millimetres = Field(Amount.of(15), description="封筒の上端から窓まで（mm）")
     width: Millimetres = Field(Amount.of(90), description="窓の幅（mm）")
@@ -60,12 +68,16 @@ class Window(Model):
 
 
 class Envelope(Model):
+    """The window envelope for letters, in mm with its long side across."""
+
     width: Millimetres = Field(Amount.of(235), description="横長に置いた封筒の幅（mm）")
     height: Millimetres = Field(Amount.of(120), description="横長に置いた封筒の高さ（mm）")
     window: Window = Field(default_factory=Window, description="宛名の窓")
 
 
 class Columns(Model):
+    """The headings in the company's customer list, where they are not the usual ones."""
+
     customer: Headings = Field((), description="お客様番号の列の見出し")
     name: Headings = Field((), description="氏名の列の見出し")
     postal_code: Headings = Field((), description="郵便番号の列の見出し")
@@ -77,6 +89,8 @@ class Columns(Model):
 
 
 class CompanyFile(Model):
+    """The keys of company.yaml."""
+
     name: Text = Field(description="発行者の名称")
     calendar: Annotated[str, one_of(["western", "era"])] = Field(
         "western", description="western: 西暦、era: 和暦"

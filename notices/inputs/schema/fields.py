@@ -24,6 +24,11 @@ _YES, _NO = ("true", "yes", "on", "はい"), ("false", "no", "off", "いいえ")
 
 
 def read_by(reader: Callable[[str], object], **json_schema: object) -> GetPydanticSchema:
+    """An annotation for a field that is one value, not blank, which `reader` reads from its text.
+
+    The keywords are the field's JSON Schema, for editors.
+    """
+
     def read(written: object) -> object:
         if not isinstance(written, str):
             raise UnreadableError(_('One value belongs here. If it is text, put it in "quotes".'))
@@ -38,10 +43,12 @@ def read_by(reader: Callable[[str], object], **json_schema: object) -> GetPydant
 
 
 def one_of(choices: Iterable[str]) -> GetPydanticSchema:
+    """An annotation for a field that is one of these words."""
     known = {str(choice): choice for choice in choices}
 
     def read(text: str) -> str:
-        if (word := fold(text)) not in known:
+        word = fold(text)
+        if word not in known:
             raise UnreadableError(
                 _("`{text}` is unknown. {remedy}", text=text[:40], remedy=suggest(word, known))
             )
@@ -51,6 +58,8 @@ def one_of(choices: Iterable[str]) -> GetPydanticSchema:
 
 
 def measure(unit: str, *, zero: bool = True) -> GetPydanticSchema:
+    """An annotation for an amount in `unit`, which is never negative, and 0 only if `zero`."""
+
     def read(text: str) -> Amount:
         amount = numbers.read_size(text, unit)
         if not amount and not zero:
@@ -65,7 +74,8 @@ def _text(text: str) -> str:
         raise UnreadableError(
             _("The text is over {limit:,} characters. Shorten it.", limit=limits.TEXT_LENGTH)
         )
-    if control := next((c for c in text if c < " " and c not in "\n\t"), None):
+    control = next((c for c in text if c < " " and c not in "\n\t"), None)
+    if control:
         raise UnreadableError(
             _("There is a control character, U+{code:04X}. Delete it.", code=ord(control))
         )
@@ -102,11 +112,12 @@ def _shorthand(in_full: Callable[[str], object]) -> GetPydanticSchema:
 
 
 def short_for(key: str) -> GetPydanticSchema:
-    """Let a single value stand for a mapping that has only this key."""
+    """An annotation that lets a single value stand for a mapping with only this key."""
     return _shorthand(lambda value: {key: value})
 
 
 def not_empty(items: tuple[T, ...]) -> tuple[T, ...]:
+    """The items as they are. Raises `UnreadableError` if there are none."""
     if not items:
         raise UnreadableError(_("The list is empty. Add an item, or remove the key."))
     return items

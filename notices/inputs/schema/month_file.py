@@ -30,8 +30,11 @@ from notices.inputs.yaml_tree.nodes import Node
 
 
 def _published(unit: str) -> Any:
+    """An annotation for a customs figure in `unit`, which must be above 0."""
+
     def read(text: str) -> Amount:
-        if (amount := read_amount(text, unit)).sign <= 0:
+        amount = read_amount(text, unit)
+        if amount.sign <= 0:
             raise UnreadableError(
                 _(
                     "Customs show 0 for a month not yet published. "
@@ -62,7 +65,7 @@ class FigureKeys(Model):
 
 
 def _each_period_once(figures: Any) -> Any:
-    """Two spellings of one period would otherwise overwrite each other."""
+    """Refuse two spellings of one period, which would otherwise overwrite each other."""
     seen: dict[Period, str] = {}
     for text in figures if isinstance(figures, dict) else ():
         try:
@@ -86,6 +89,8 @@ Figures = Annotated[
 
 
 class SupportKeys(Model):
+    """The keys that a subsidy and an aid have in common."""
+
     name: Text = Field(description="支援事業の名前")
     by: Text = Field("", description="実施者。例: 国")
     period: PeriodText | None = Field(None, description="対象の検針月。例: 2023-02..2024-01")
@@ -93,21 +98,27 @@ class SupportKeys(Model):
 
 
 class SubsidyKeys(SupportKeys):
+    """A subsidy: an amount off each m³."""
+
     per_m3: YenPerM3 | None = Field(None, description="1m³あたりの値引き（税込）")
     per_m3_before_tax: YenPerM3 | None = Field(None, description="1m³あたりの値引き（税抜）")
 
 
 class AidKeys(SupportKeys):
+    """An aid: an amount off each contract's bill."""
+
     per_contract: Yen = Field(description="1契約あたりの値引き（税込）")
 
 
 class NoteKeys(Model):
+    """A paragraph for the month's notices."""
+
     text: Text = Field(description="文章。{adjustment} のように数値を名前で引用できる")
     tariffs: Ids = Field((), description="この文章を載せる料金表のID。省略するとすべて")
 
 
 class ExpectKeys(Model, extra="allow"):
-    """Any other key is one figure."""
+    """The figures that one tariff is expected to come to. Any other key names one figure."""
 
     __pydantic_extra__: dict[str, Number]
 
@@ -121,6 +132,8 @@ class ExpectKeys(Model, extra="allow"):
 
 
 class MonthFile(Model):
+    """The keys of a month's file."""
+
     issued: DateText | None = Field(None, description="お知らせの日付")
     prices: dict[str, Figures] = Field({}, description="価格の名前、期間、価格")
     subsidies: tuple[SubsidyKeys, ...] = Field((), description="単位料金から差し引く支援")
@@ -138,6 +151,8 @@ class MonthFile(Model):
 
 @dataclass(frozen=True, eq=False)
 class LoadedMonth:
+    """A month's file as it was read: its keys, and the tree that knows their lines."""
+
     month: Month
     keys: MonthFile
     node: Node

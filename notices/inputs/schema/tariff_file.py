@@ -24,11 +24,15 @@ from notices.inputs.schema.validation import Model
 
 
 class TaxKeys(Model):
+    """The rate of consumption tax, and whether the tariff's prices include it."""
+
     rate: Ratio = Field(description="消費税率。例: 0.10")
     included: Flag = Field(description="このファイルの金額と調整額が税込なら true")
 
 
 class HouseholdKeys(Model):
+    """The model household, whose bill a notice shows."""
+
     usage: Volume = Field(description="1か月の使用量（m³）")
     label: Text = Field("標準家庭", description="呼び名")
     note: Text = Field("", description="注記")

@@ -31,7 +31,7 @@ class Model(BaseModel):
 
 
 def _may_be_empty(field: Any) -> bool:
-    """A heading such as `notes:` may have nothing under it. Any other blank is an error."""
+    """Whether a key, such as `notes:`, may have nothing under it. Any other blank is an error."""
     return not field.is_required() and get_origin(field.annotation) in (dict, tuple)
 
 
@@ -39,6 +39,7 @@ M = TypeVar("M", bound=Model)
 
 
 def validate(model: type[M], node: Node) -> M:
+    """A tree read as `model`. Raises `InputError` with every fault, each at its line."""
     try:
         return model.model_validate(node.plain())
     except ValidationError as error:
@@ -47,6 +48,7 @@ def validate(model: type[M], node: Node) -> M:
 
 
 def _faults(errors: list[ErrorDetails]) -> Iterator[tuple[KeyPath, str]]:
+    """Each error's path and message. A missing key is left out if its misspelling is reported."""
     misspelt = {
         (*error["loc"][:-1], nearest(str(error["loc"][-1]), error["input"]))
         for error in errors

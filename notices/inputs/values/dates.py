@@ -19,21 +19,27 @@ _TO = r"(?:\.{2,3}|[-~〜∼]|から)"
 
 
 def read_month(text: str) -> Month:
-    if match := re.fullmatch(_MONTH, _compact(text)):
+    """The month in text such as 2024-05, 2024年5月 or R6.5."""
+    match = re.fullmatch(_MONTH, _compact(text))
+    if match:
         return _month(*match.groups())
     raise UnreadableError(_("`{text}` is not a month. Write it like 2024-05.", text=text[:40]))
 
 
 def read_date(text: str) -> date:
+    """The date in text such as 2024-04-01, 20240401 or 令和6年4月1日."""
     compact = _compact(text)
-    match = re.fullmatch(_DATE, compact) or re.fullmatch("([0-9]{4})([0-9]{2})([0-9]{2})", compact)
+    match = re.fullmatch(_DATE, compact)
+    if not match:
+        match = re.fullmatch("([0-9]{4})([0-9]{2})([0-9]{2})", compact)
     if not match:
         raise UnreadableError(
             _("`{text}` is not a date. Write it like 2024-04-01.", text=text[:40])
         )
-    month = _month(match[1], match[2])
+    year, number, day = match.groups()
+    month = _month(year, number)
     try:
-        return date(month.year, month.number, int(match[3]))
+        return date(month.year, month.number, int(day))
     except ValueError:
         raise UnreadableError(
             _("There is no such day as `{text}`. Correct it.", text=text)
@@ -41,24 +47,8 @@ def read_date(text: str) -> date:
 
 
 def read_period(text: str) -> Period:
-    compact = _compact(text).removesuffix("まで")
-    if match := re.fullmatch(_MONTH, compact):
-        first = last = _month(*match.groups())
-    elif match := re.fullmatch(_MONTH + _TO + _MONTH, compact):
-        first, last = _month(match[1], match[2]), _month(match[3], match[4])
-    elif match := re.fullmatch(
-        rf"{_MONTH}(?:{_TO}(?=.*月)|\.\.|[~〜]){_SMALL}月?(?:検針)?分?", compact
-    ):
-        # 2023年11月～1月. A hyphen and a bare number would be a day.
-        first = _month(match[1], match[2])
-        last = first + (_month(match[1], match[3]).number - first.number) % 12
-    else:
-        raise UnreadableError(
-            _(
-                "`{text}` is not a period. Write it like 2023-06..2023-08 or 2024-11.",
-                text=text[:40],
-            )
-        )
+    """The months in text such as 2023-06..2023-08, 2023年11月～1月 or 2024-11."""
+    first, last = _first_and_last(text)
     if last < first:
         raise UnreadableError(
             _("`{text}` ends before it begins. Put the earlier month first.", text=text)
@@ -66,8 +56,29 @@ def read_period(text: str) -> Period:
     return Period(first, last)
 
 
+def _first_and_last(text: str) -> tuple[Month, Month]:
+    compact = _compact(text).removesuffix("まで")
+    match = re.fullmatch(_MONTH, compact)
+    if match:
+        month = _month(*match.groups())
+        return month, month
+    match = re.fullmatch(_MONTH + _TO + _MONTH, compact)
+    if match:
+        year, number, last_year, last_number = match.groups()
+        return _month(year, number), _month(last_year, last_number)
+    # 2023年11月～1月. A hyphen and a bare number would be a day.
+    match = re.fullmatch(rf"{_MONTH}(?:{_TO}(?=.*月)|\.\.|[~〜]){_SMALL}月?(?:検針)?分?", compact)
+    if match:
+        year, number, last_number = match.groups()
+        first = _month(year, number)
+        return first, first + (_month(year, last_number).number - first.number) % 12
+    raise UnreadableError(
+        _("`{text}` is not a period. Write it like 2023-06..2023-08 or 2024-11.", text=text[:40])
+    )
+
+
 def read_offsets(text: str) -> tuple[int, int]:
-    """`-5..-3` or `-2`: months from the reading month."""
+    """The first and last of `-5..-3` or `-2`, in months from the reading month."""
     match = re.fullmatch(rf"([-+]?[0-9]+)(?:{_TO}([-+]?[0-9]+))?", _compact(text))
     if not match:
         raise UnreadableError(
@@ -83,7 +94,7 @@ def read_offsets(text: str) -> tuple[int, int]:
 
 
 def read_months_of_year(text: str) -> tuple[int, ...]:
-    """`12..4` runs over the new year."""
+    """The numbers of the months in a range such as `12..4`, which runs over the new year."""
     match = re.fullmatch(rf"{_SMALL}月?(?:{_TO}{_SMALL}月?)?", _compact(text))
     if not match:
         raise UnreadableError(

@@ -16,6 +16,7 @@ _SIGNS = str.maketrans("×✕÷", "**/")
 
 
 def read_formula(text: str) -> Formula:
+    """The tree of a formula such as `lng * 0.95 + lpg * 0.05`. × and ÷ are taken too."""
     plain = with_plain_minus(text).translate(_SIGNS)
     if len(plain) > limits.FORMULA_LENGTH:
         raise UnreadableError(
@@ -40,6 +41,7 @@ def _product(tokens: deque[str], depth: int) -> Formula:
 
 
 def _chain(tokens: deque[str], signs: tuple[str, ...], operand: Callable[[], Formula]) -> Formula:
+    """Operands joined by any of these signs, grouped from the left."""
     formula = operand()
     while tokens and tokens[0] in signs:
         formula = Operation(formula, tokens.popleft(), operand())
@@ -60,7 +62,8 @@ def _factor(tokens: deque[str], depth: int) -> Formula:
         inner = _sum(tokens, depth + 1)
         if not tokens:
             raise UnreadableError(_("A bracket in the formula is not closed. Add `)`."))
-        if (closing := tokens.popleft()) != ")":
+        closing = tokens.popleft()
+        if closing != ")":
             raise _unexpected(closing)
         return Brackets(inner)
     if token[0] in "0123456789.":

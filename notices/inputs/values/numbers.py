@@ -41,8 +41,11 @@ class Quantity:
     unit: str = ""
 
     def in_unit(self, unit: str) -> Amount:
-        """円 will do for 円/t, and % for a plain ratio. Nothing is ever converted otherwise."""
-        wanted = _spelt(unit)
+        """The amount, if its unit agrees with `unit`. Otherwise raises `UnreadableError`.
+
+        円 will do for 円/t, and % for a plain ratio. Nothing else is ever converted.
+        """
+        wanted = _standard_spelling(unit)
         if self.unit in ("", wanted, wanted.partition("/")[0]):
             return self.amount
         if self.unit == "%" and not wanted:
@@ -61,10 +64,12 @@ class Quantity:
 
 
 def with_plain_minus(text: str) -> str:
+    """The text in half-width lower case, with each dash, ▲ and △ as `-`."""
     return _MINUS.sub("-", fold(text))
 
 
 def read_quantity(text: str) -> Quantity:
+    """The number and the unit in text such as 88,170円/t or ▲0.37."""
     # Folding would turn ① and ² into digits.
     odd_digit = re.search(r"[①-⒛¹²]|(?<![mｍMＭ])³", text)
     match = _NUMBER.fullmatch(with_plain_minus(text))
@@ -72,30 +77,36 @@ def read_quantity(text: str) -> Quantity:
         raise UnreadableError(
             _("`{text}` is not a number. Write it like 88170 or -0.37.", text=text[:40])
         )
-    whole, decimals = match["whole"].replace(",", "") or "0", match["decimals"] or ""
+    whole = match["whole"].replace(",", "") or "0"
+    decimals = match["decimals"] or ""
     if len(whole + decimals) > limits.NUMBER_DIGITS:
         raise UnreadableError(
             _("The number has over {limit} digits. Shorten it.", limit=limits.NUMBER_DIGITS)
         )
     amount = Amount.of(f"{match['sign']}{whole}.{decimals}".rstrip("."))
-    return Quantity(amount, _spelt(match["currency"] + (match["unit"] or "")))
+    return Quantity(amount, _standard_spelling(match["currency"] + (match["unit"] or "")))
 
 
 def read_amount(text: str, unit: str = "") -> Amount:
+    """The number in the text, which may be followed by `unit` but by no other."""
     return read_quantity(text).in_unit(unit)
 
 
 def read_size(text: str, unit: str) -> Amount:
-    if (size := read_amount(text, unit)).sign < 0:
+    """The number in the text, which may be followed by `unit` and may not be negative."""
+    size = read_amount(text, unit)
+    if size.sign < 0:
         raise UnreadableError(_("`{text}` is negative. Write it without a sign.", text=text))
     return size
 
 
 def read_usage(text: str) -> Amount:
+    """A usage of gas in m³."""
     return read_size(text, "m³")
 
 
 def read_whole(text: str, allowed: range, unit: str = "") -> int:
+    """The whole number in the text, which must be in `allowed`."""
     value = read_amount(text, unit).value
     if value.denominator != 1 or value.numerator not in allowed:
         raise UnreadableError(
@@ -110,6 +121,7 @@ def read_whole(text: str, allowed: range, unit: str = "") -> int:
 
 
 def read_rounding(text: str) -> Rounding:
+    """The rounding rule in text such as `0.01 floor` or `10円未満四捨五入`."""
     match = re.fullmatch(r"([0-9.,]+)\s*(?:円未満|円単位|円)?\s*(\D+)", fold(text))
     if re.search("切り?(捨|上)", text):
         raise UnreadableError(
@@ -120,7 +132,8 @@ def read_rounding(text: str) -> Rounding:
                 "for 切り上げ, `away-from-zero` or `ceiling`."
             )
         )
-    if not match or not (unit := read_amount(match[1])):
+    unit = read_amount(match[1]) if match else None
+    if not match or not unit:
         raise UnreadableError(
             _(
                 "`{text}` is not a rounding rule. Write a unit and a mode, like `0.01 floor`.",
@@ -135,7 +148,7 @@ def read_rounding(text: str) -> Rounding:
     return Rounding(unit, Mode(mode))
 
 
-def _spelt(unit: str) -> str:
+def _standard_spelling(unit: str) -> str:
     unit = fold(unit)
     for spelling, standard in _UNIT_SPELLINGS.items():
         unit = unit.replace(spelling, standard)

@@ -9,16 +9,19 @@ from notices.common.problems import Place
 
 @dataclass(frozen=True, slots=True)
 class Node:
+    """A text, list or mapping in a YAML file, with the place where it stands."""
+
     value: str | list[Node] | dict[str, Node] | None
     """A blank is "". None is a written `null`, which takes an inherited key away."""
     place: Place
 
     @property
     def entries(self) -> dict[str, Node]:
+        """The keys and values of a mapping. Empty for any other node."""
         return self.value if isinstance(self.value, dict) else {}
 
     def at(self, *path: str | int) -> Place:
-        """Where a value stands, or else the nearest thing that would hold it."""
+        """The place of the value at a path, or else of the nearest thing that would hold it."""
         node = self
         for step in path:
             if isinstance(node.value, list) and isinstance(step, int):
@@ -28,6 +31,7 @@ class Node:
         return node.place
 
     def plain(self) -> object:
+        """The value as dicts, lists and strings, without the keys that are `null`."""
         if isinstance(self.value, dict):
             return {key: node.plain() for key, node in self.value.items() if node.value is not None}
         if isinstance(self.value, list):
@@ -35,12 +39,13 @@ class Node:
         return self.value or ""
 
     def without(self, *keys: str) -> Node:
+        """A copy of a mapping that lacks these keys. Any other node is returned as it is."""
         if not isinstance(self.value, dict):
             return self
         return Node({key: node for key, node in self.value.items() if key not in keys}, self.place)
 
-    def under(self, later: Node) -> Node:
-        """Mappings merge; lists and values replace.
+    def merged_with(self, later: Node) -> Node:
+        """This node with `later` merged over it: mappings merge, and lists and values replace.
 
         A new key goes before the old key that follows it in `later`, so a step can be inserted.
         """
@@ -54,7 +59,7 @@ class Node:
             else:
                 order.insert(position, key)
         merged = self.value | {
-            key: self.value[key].under(node) if key in self.value else node
+            key: self.value[key].merged_with(node) if key in self.value else node
             for key, node in later.value.items()
         }
         return Node({key: merged[key] for key in order}, later.place)

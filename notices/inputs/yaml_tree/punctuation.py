@@ -25,12 +25,12 @@ _PROSE_KEYS = ("notes",)
 
 
 def mend(text: str) -> str:
-    """Lines keep their numbers."""
+    """YAML text with its full-width punctuation made half-width. Lines keep their numbers."""
     return "\n".join(_mended(text.split("\n")))
 
 
 def bad_indents(text: str) -> Iterator[int]:
-    """Lines indented with tabs or full-width spaces, whose depth can only be guessed."""
+    """The numbers of the lines indented with tabs or full-width spaces, whose depth is unclear."""
     block_depth = None
     for number, line in enumerate(text.split("\n"), 1):
         depth = len(line) - len(line.lstrip(" "))
@@ -54,22 +54,28 @@ def _mended(lines: list[str]) -> Iterator[str]:
             continue
         depth, key, value = len(entry["indent"]), entry["key"], entry["value"]
         dash = "-".ljust(len(entry["dash"])) if entry["dash"] else ""
-        if prose_below is not None and depth + bool(dash) <= prose_below:
+        item_depth = depth + 1 if dash else depth
+        if prose_below is not None and item_depth <= prose_below:
             prose_below = None
         if key and dash and prose_below is not None and fold(key) not in ("text", "tariffs"):
             key, value = None, line[depth + len(dash) :]
         if key and fold(key) in _PROSE_KEYS:
             prose_below = depth
-        flow = value.startswith(("{", "[")) or (
-            value.startswith(("｛", "［")) and value.endswith(("｝", "］")) and prose_below is None
-        )
-        if not value.startswith(("'", '"')):
-            value = _COMMENT.sub(" #", value, count=1)
-        if flow:
-            value = _FLOW_PIECE.sub(_mend_flow, value)
-        has_text = value.strip() and not value.lstrip().startswith(("#", "&"))
-        text_below = depth + (len(dash) if key else 0) if has_text else None
-        yield f"{entry['indent']}{dash}{f'{key}: ' if key else ''}{value}".rstrip()
+        value = _mended_value(value, in_prose=prose_below is not None)
+        text_below = None
+        if value.strip() and not value.lstrip().startswith(("#", "&")):
+            text_below = depth + len(dash) if key else depth
+        label = f"{key}: " if key else ""
+        yield f"{entry['indent']}{dash}{label}{value}".rstrip()
+
+
+def _mended_value(value: str, *, in_prose: bool) -> str:
+    """A value with its comment mark mended, and its punctuation if it stands in brackets."""
+    in_wide_brackets = value.startswith(("｛", "［")) and value.endswith(("｝", "］"))
+    in_brackets = value.startswith(("{", "[")) or (in_wide_brackets and not in_prose)
+    if not value.startswith(("'", '"')):
+        value = _COMMENT.sub(" #", value, count=1)
+    return _FLOW_PIECE.sub(_mend_flow, value) if in_brackets else value
 
 
 def _mend_flow(piece: re.Match[str]) -> str:

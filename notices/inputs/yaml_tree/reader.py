@@ -20,16 +20,19 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def read_yaml(path: Path) -> Node:
+    """A YAML file as a tree of text. Raises `InputError` with all that is wrong in its form."""
     file, text = str(path), punctuation.mend(read_text(path))
-    if lines := list(punctuation.bad_indents(text)):
+    lines = list(punctuation.bad_indents(text))
+    if lines:
         message = _("The indent has a tab or a full-width space. Indent with half-width spaces.")
         raise InputError(*(Problem(Place(file, line), message) for line in lines))
-    if control := re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]", text):
+    control = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]", text)
+    if control:
         place = Place(file, text.count("\n", 0, control.start()) + 1)
         message = _("There is a control character, U+{code:04X}. Delete it.", code=ord(control[0]))
         raise InputError(Problem(place, message))
     try:
-        return _Composer(file, text).document()
+        return _TreeBuilder(file, text).document()
     except yaml.MarkedYAMLError as error:
         unclosed = "flow" in (error.context or "") or "scanning" in (error.context or "")
         mark = error.context_mark if unclosed else error.problem_mark
@@ -41,7 +44,9 @@ def read_yaml(path: Path) -> Node:
         raise InputError(Problem(Place(file, mark.line + 1 if mark else 1), message)) from None
 
 
-class _Composer:
+class _TreeBuilder:
+    """Builds one file's nodes from the parser's events, and collects its problems."""
+
     def __init__(self, file: str, text: str) -> None:
         self.file = file
         self.lines = text.split("\n")
@@ -70,12 +75,14 @@ class _Composer:
         place, before = Place(self.file, event.start_mark.line + 1), self.count
         if isinstance(event, yaml.AliasEvent):
             return self.alias(str(event.anchor), place)
-        self.grow(1, depth, place)
+        self.count_nodes(1, depth, place)
         if isinstance(event, yaml.ScalarEvent):
             node = self.scalar(event, place, in_flow)
         else:
             children = []
-            while not isinstance(child := next(self.events), yaml.CollectionEndEvent):
+            for child in self.events:
+                if isinstance(child, yaml.CollectionEndEvent):
+                    break
                 children.append(self.node(child, depth + 1, bool(event.flow_style)))
             is_list = isinstance(event, yaml.SequenceStartEvent)
             node = Node(children if is_list else self.mapping(children), place)
@@ -90,10 +97,11 @@ class _Composer:
             )
             return Node("", place)
         node, size = self.anchors[anchor]
-        self.grow(size, _height(node), place)
+        self.count_nodes(size, _height(node), place)
         return node
 
-    def grow(self, nodes: int, depth: int, place: Place) -> None:
+    def count_nodes(self, nodes: int, depth: int, place: Place) -> None:
+        """Add to the count of nodes, and stop at a file that is too large or too deep."""
         self.count += nodes
         if depth > limits.NESTING or self.count > limits.NODES:
             message = _(
@@ -124,11 +132,12 @@ class _Composer:
     def mapping(self, children: list[Node]) -> dict[str, Node]:
         entries: dict[str, Node] = {}
         for key, node in zip(children[::2], children[1::2], strict=True):
-            if not isinstance(key.value, str):
+            name = fold(key.value) if isinstance(key.value, str) else None
+            if name is None:
                 self.note(
                     key.place, _('A key must be a word. If this is text, put it in "quotes".')
                 )
-            elif (name := fold(key.value)) in entries:
+            elif name in entries:
                 message = _(
                     "`{key}` is a duplicate of the key on line {line}. Keep one of them.",
                     key=name,
