@@ -24,6 +24,7 @@ Letters = list[dict[str, str]]
 
 
 def with_typst(letters: Letters) -> bytes:
+    """One PDF of the letters, from a Typst template like the product's."""
     import typst
 
     return typst.compile(
@@ -35,7 +36,7 @@ def with_typst(letters: Letters) -> bytes:
 
 
 def with_weasyprint(letters: Letters) -> bytes:
-    """The product's own template, filled in for each customer."""
+    """One PDF of the letters, from the product's own template laid out for each customer."""
     import weasyprint
     from weasyprint.text.fonts import FontConfiguration
 
@@ -57,7 +58,8 @@ def with_weasyprint(letters: Letters) -> bytes:
     documents = [
         weasyprint.HTML(
             string=templates.render(
-                "letters/letter.html", context | {"slot": lambda f, own=letter: own.get(f, "")}
+                "letters/letter.html",
+                context | {"slot": lambda field, own=letter: own.get(field, "")},
             )
         ).render(font_config=fonts, stylesheets=styles)
         for letter in letters
@@ -66,12 +68,17 @@ def with_weasyprint(letters: Letters) -> bytes:
 
 
 def _letter(row: list[str]) -> dict[str, str]:
-    letter = dict(
-        zip(("customer", "name", "postal_code", "address", "building"), row, strict=False)
-    )
-    usage = int(row[6].partition(".")[0] or 30)
+    """The text of each field for one row of the list, with a made-up bill."""
+    customer, name, postal_code, address, building, _tariff, typed_usage, *_others = row
+    whole_usage, _point, _decimals = typed_usage.partition(".")
+    usage = int(whole_usage or 30)
     bill, previous = 1152 + 180 * usage, 1152 + 176 * usage
-    return letter | {
+    return {
+        "customer": customer,
+        "name": name,
+        "postal_code": postal_code,
+        "address": address,
+        "building": building,
         "usage": f"{usage}m³",
         "tier": "料金表B",
         "bill": f"{bill:,}円",
@@ -81,6 +88,7 @@ def _letter(row: list[str]) -> dict[str, str]:
 
 
 def main(way: str, customers: str, count: str, out: str) -> None:
+    """Print the first `count` customers of a list into the folder `out`, on all cores."""
     with Path(customers).open(encoding="cp932", newline="") as file:
         letters = list(map(_letter, islice(csv.reader(file), 1, int(count) + 1)))
     size = min(500, len(letters) // all_cores())

@@ -23,6 +23,7 @@ _SHOW = """async html => {
 
 
 def with_weasyprint(css: str, pages: Iterable[str]) -> Iterator[bytes]:
+    """A PDF of each page, by the plainest use of WeasyPrint."""
     import weasyprint
 
     for html in pages:
@@ -31,6 +32,7 @@ def with_weasyprint(css: str, pages: Iterable[str]) -> Iterator[bytes]:
 
 
 def with_weasyprint_tuned(css: str, pages: Iterable[str]) -> Iterator[bytes]:
+    """A PDF of each page, by WeasyPrint with its fonts and styles loaded once."""
     import weasyprint
     from weasyprint.text.fonts import FontConfiguration
 
@@ -43,6 +45,7 @@ def with_weasyprint_tuned(css: str, pages: Iterable[str]) -> Iterator[bytes]:
 
 
 def with_chromium(css: str, pages: Iterable[str]) -> Iterator[bytes]:
+    """A PDF of each page, printed from one tab of Chromium."""
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
@@ -56,6 +59,7 @@ def with_chromium(css: str, pages: Iterable[str]) -> Iterator[bytes]:
 
 
 def with_typst(_css: str, pages: Iterable[str]) -> Iterator[bytes]:
+    """A PDF of each page's paragraphs and tables, set by Typst."""
     import typst
 
     compiler = typst.Compiler(
@@ -68,14 +72,19 @@ def with_typst(_css: str, pages: Iterable[str]) -> Iterator[bytes]:
 
 
 def _parts(html: str) -> Iterator[str | list[list[str]]]:
+    """The text of each paragraph and heading of a page, and the cells of each table."""
     for part in re.findall(
         r'(?s)<table.*?</table>|<(?:p|h\d|div class="line")[ >].*?</(?:p|h\d|div)>', html
     ):
         rows = [re.findall("(?s)<t[hd][ >].*?</t[hd]>", row) for row in part.split("</tr>")[:-1]]
-        yield [[Markup(c).striptags() for c in row] for row in rows] or Markup(part).striptags()
+        if rows:
+            yield [[Markup(cell).striptags() for cell in row] for row in rows]
+        else:
+            yield Markup(part).striptags()
 
 
 def main(way: str, figures: str, out: str) -> None:
+    """Print the notices in the pickle `figures` into the folder `out`."""
     branding, notices = pickle.loads(Path(figures).read_bytes())
     renderer = Renderer(branding)
     # Plain text, since `Markup` would escape the styles that a loop puts into it.

@@ -13,8 +13,7 @@ from notices.common.language import _
 from notices.common.problems import RequestError
 from notices.editing.approval import Approval
 from notices.editing.next_month import subsidy_advice
-from notices.pdf.text.fonts import font_stack, missing_from, no_glyph
-from notices.render.branding import branding_of
+from notices.render.branding import branding_of, unprintable
 
 
 def run(arguments: Namespace) -> None:
@@ -35,8 +34,9 @@ def run(arguments: Namespace) -> None:
             )
         )
     # A record is never edited, so its reason must be printable before it is written.
-    if reason and (missing := missing_from(font_stack(branding_of(company), bold=False), reason)):
-        raise RequestError(no_glyph(missing[0]))
+    message = unprintable(branding_of(company), reason) if reason else None
+    if message:
+        raise RequestError(message)
     if not approval.entries:
         print(_("Nothing is waiting for approval."))
         return

@@ -1,4 +1,4 @@
-"""The company as its papers show it."""
+"""How a company appears in its documents: its name, contact, logo, colours and fonts."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,14 +6,17 @@ from typing import TYPE_CHECKING
 
 from notices.common.problems import InputError, Problem, UnreadableError
 from notices.inputs.folders import file_inside
+from notices.pdf.settings import PdfSettings
 from notices.render.images import LOGO_PIXELS, data_address
 
-if TYPE_CHECKING:  # A helper process draws pages, and need not load the readers.
+if TYPE_CHECKING:  # A worker process draws pages, and need not load the readers.
     from notices.inputs.companies import Company
 
 
 @dataclass(frozen=True)
 class Contact:
+    """Where customers can reach the company."""
+
     department: str
     postal_code: str
     address: str
@@ -25,7 +28,10 @@ class Contact:
 
 @dataclass(frozen=True)
 class Issuer:
-    """`company` in templates. Plain text only: the sandbox would let a `Path` read any file."""
+    """The company that issues a document, which templates know as `company`.
+
+    It holds plain text only, as the sandbox would let a `Path` read any file.
+    """
 
     name: str
     footer: str = ""
@@ -36,6 +42,7 @@ class Issuer:
     ink: str = "#0b4f8a"
     """The accent, darkened until text in it is legible."""
     tint: str = "#f0f4f8"
+    """The accent, lightened for backgrounds."""
     site_url: str = ""
 
 
@@ -46,19 +53,27 @@ class Branding:
     folder: Path | None
     issuer: Issuer
     era: bool = False
+    """Whether years are written by the Japanese era."""
     archive: bool = False
+    """Whether PDFs conform to PDF/A."""
     regular_fonts: tuple[Path, ...] = ()
     bold_fonts: tuple[Path, ...] = ()
     fallback_fonts: tuple[Path, ...] = ()
 
+    @property
+    def pdf_settings(self) -> PdfSettings:
+        """The part of the branding that the `pdf` package needs."""
+        return PdfSettings(self.regular_fonts, self.bold_fonts, self.fallback_fonts, self.archive)
+
 
 def branding_of(company: "Company") -> Branding:
+    """The branding that company.yaml describes. Raises `InputError` for an unreadable logo."""
     keys, folder = company.keys, company.folder
     try:
-        logo = keys.logo and data_address(file_inside(folder, keys.logo), LOGO_PIXELS)
+        logo = data_address(file_inside(folder, keys.logo), LOGO_PIXELS) if keys.logo else ""
     except UnreadableError as error:
         raise InputError(Problem(company.node.at("logo"), str(error))) from None
-    accent = tuple(bytes.fromhex(keys.accent[1:]))
+    accent = tuple(bytes.fromhex(keys.accent.removeprefix("#")))
     issuer = Issuer(
         keys.name,
         keys.footer,
@@ -66,9 +81,9 @@ def branding_of(company: "Company") -> Branding:
         keys.registration_number,
         logo,
         keys.accent,
-        _hex(_legible(accent)),
-        _hex(tuple(255 - (255 - part) * 6 // 100 for part in accent)),
-        keys.site_url and keys.site_url.rstrip("/") + "/",
+        ink=_hex(_legible(accent)),
+        tint=_hex(tuple(255 - (255 - part) * 6 // 100 for part in accent)),
+        site_url=keys.site_url.rstrip("/") + "/" if keys.site_url else "",
     )
 
     def fonts(*names: str) -> tuple[Path, ...]:
@@ -85,21 +100,30 @@ def branding_of(company: "Company") -> Branding:
     )
 
 
+def unprintable(branding: Branding, text: str) -> str | None:
+    """The message for a character of `text` that the company's fonts lack, or None if all print."""
+    from notices.pdf.text import fonts  # A build with nothing to do never loads HarfBuzz.
+
+    missing = fonts.missing_from(fonts.font_stack(branding.pdf_settings, bold=False), text)
+    return fonts.no_glyph(missing[0]) if missing else None
+
+
 def _hex(colour: tuple[int, ...]) -> str:
     return "#" + bytes(colour).hex()
 
 
 def _legible(colour: tuple[int, ...]) -> tuple[int, ...]:
-    """WCAG asks for a contrast of 4.5. Six against white leaves room for the tint."""
+    """The colour, darkened to a contrast of 6 on white. That leaves WCAG's 4.5 on the tint."""
     while 1.05 / (_luminance(colour) + 0.05) < 6:
         colour = tuple(part * 19 // 20 for part in colour)
     return colour
 
 
 def _luminance(colour: tuple[int, ...]) -> float:
+    """The relative luminance of an sRGB colour, as WCAG defines it."""
+    shares = (part / 255 for part in colour)
     linear = (
-        v / 12.92 if (v := part / 255) <= 0.04045 else ((v + 0.055) / 1.055) ** 2.4
-        for part in colour
+        each / 12.92 if each <= 0.04045 else ((each + 0.055) / 1.055) ** 2.4 for each in shares
     )
     return float(
         sum(weight * part for weight, part in zip((0.2126, 0.7152, 0.0722), linear, strict=True))

@@ -13,6 +13,10 @@ LOGO_PIXELS = (600, 160)
 
 
 def data_address(path: Path, within: tuple[int, int] = (2000, 2000)) -> str:
+    """A picture file as a `data:` address, a bitmap shrunk to fit `within` so many pixels.
+
+    Raises `UnreadableError` unless it is a PNG, JPEG or SVG.
+    """
     try:
         kind, data = _svg(path) if path.suffix.lower() == ".svg" else _bitmap(path, within)
     except (OSError, SyntaxError, ValueError):
@@ -44,5 +48,6 @@ def _bitmap(path: Path, within: tuple[int, int]) -> tuple[str, bytes]:
     saved = BytesIO()
     image.save(saved, kind, quality=90)
     if kind == "PNG" and saved.tell() > 60_000:  # A photograph: a palette makes it small.
-        image.quantize().save(saved := BytesIO(), kind)
+        saved = BytesIO()
+        image.quantize().save(saved, kind)
     return kind.lower(), saved.getvalue()

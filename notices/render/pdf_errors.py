@@ -1,52 +1,41 @@
 """Trace a failure in a PDF back to the company's files, by the text that caused it."""
 
-import logging
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from notices.common.decoding import read_text
-from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
+from notices.pdf.errors import PdfError, PdfFault
 from notices.render.branding import Branding
 
+_SEARCHED = ("*.y*ml", "tariffs/*", "months/*", "issued/*", "templates/**/*", "*.svg")
 
-def blaming(branding: Branding, text: str, message: str) -> Problem:
-    """At the first line of the company's files that has this text."""
-    folder = branding.folder or Path()
-    for pattern in ("*.y*ml", "tariffs/*", "months/*", "issued/*", "templates/**/*", "*.svg"):
+
+@contextmanager
+def tracing_pdf_errors(branding: Branding) -> Iterator[None]:
+    """Turn a `PdfError` into an `InputError` that names a line of the company's files."""
+    try:
+        yield
+    except PdfError as error:
+        folder = branding.folder or Path()
+        raise InputError(*(_problem(folder, fault) for fault in error.faults)) from None
+
+
+def _problem(folder: Path, fault: PdfFault) -> Problem:
+    # A failure that names no text is a picture's, and most companies have only one.
+    text = "logo" if fault.offending_text is None else fault.offending_text
+    return Problem(_first_place_of(text, folder), fault.message)
+
+
+def _first_place_of(text: str, folder: Path) -> Place:
+    """The first line of the company's files that has this text, or else company.yaml."""
+    for pattern in _SEARCHED:
         for path in sorted(folder.glob(pattern)):
             try:
                 before, found, _after = read_text(path).partition(text)
             except InputError:  # A picture or a folder.
                 continue
             if found:
-                return Problem(Place(str(path), before.count("\n") + 1), message)
-    return Problem(Place(str(folder / "company.yaml")), message)
-
-
-class _Errors(logging.Handler):
-    def __init__(self) -> None:
-        super().__init__(logging.ERROR)
-        self.messages: list[str] = []
-
-    def emit(self, record: logging.LogRecord) -> None:
-        self.messages.append(record.getMessage())
-
-
-@contextmanager
-def refusing_logged_errors(branding: Branding) -> Iterator[None]:
-    """WeasyPrint only logs a picture that it cannot draw. A notice must not go out without it."""
-    errors, logger = _Errors(), logging.getLogger("weasyprint")
-    logger.addHandler(errors)
-    try:
-        yield
-    finally:
-        logger.removeHandler(errors)
-    if errors.messages:
-        message = _(
-            "The PDF cannot be drawn ({reason}). Check the pictures and the templates.",
-            reason=re.sub(r"data:\S+", "…", errors.messages[0])[:200],
-        )
-        raise InputError(blaming(branding, "logo", message))
+                return Place(str(path), before.count("\n") + 1)
+    return Place(str(folder / "company.yaml"))

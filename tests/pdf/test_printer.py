@@ -1,3 +1,5 @@
+"""What a notice's PDF is made of, and what is refused in one."""
+
 import os
 import subprocess
 import sys
@@ -79,6 +81,31 @@ def test_a_system_font_is_refused(company):
         "templates/styles/company.css", ".gas-notice td.number { font-family: monospace; }"
     )
     assert "templates/styles/company.css:1: " in company.errors("build", "--month", "2022-06")
+
+
+def test_a_generated_character_that_the_fonts_lack_is_refused(company):
+    company.write("templates/styles/company.css", 'h1::after { content: "\ue000" }')
+    errors = company.errors("build", "--month", "2022-06")
+    assert errors.startswith("templates/styles/company.css:1: The fonts have no")
+    assert "U+E000" in errors
+
+
+def test_a_picture_that_cannot_be_drawn_is_reported_at_the_logo(company):
+    Image.new("RGB", (4, 4)).save(company.path / "logo.png")
+    company.add("company.yaml", "logo: logo.png")
+    company.write("templates/components/contact.html", '<img alt="" src="data:image/png,broken">')
+    errors = company.errors("build", "--month", "2022-06")
+    assert errors.startswith("company.yaml:2: The PDF cannot be drawn")
+
+
+def test_a_document_that_shares_no_layout_does_not_import_pikepdf():
+    script = (
+        "import sys; sys.modules['pikepdf'] = None\n"
+        "from notices.pdf.printer import Printer\n"
+        "from notices.pdf.settings import PdfSettings\n"
+        "Printer(PdfSettings(), '').pdf('<html lang=ja><title>1</title>1')"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_a_photograph_as_a_logo_keeps_the_notice_small(company):

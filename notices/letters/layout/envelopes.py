@@ -6,6 +6,7 @@ from notices.inputs.companies import Company
 from notices.letters.layout.window import FOLD, MM, SHEET_WIDTH, Area, Window, window_of
 from notices.letters.postal import barcode
 from notices.render.branding import Branding
+from notices.render.pdf_errors import tracing_pdf_errors
 from notices.render.templates import Templates
 
 _PRINTABLE = Area(4, 4, SHEET_WIDTH - 4, FOLD)
@@ -14,6 +15,7 @@ _LEAST_WIDTH, _LEAST_HEIGHT = barcode.LEAST_WIDTH / MM, 18
 
 
 def usable_window(company: Company) -> Window:
+    """The window of the company's envelope. Raises `InputError` if it cannot show an address."""
     window = window_of(company.keys.envelope)
     always = window.always
     if not window.ever.holds(always):
@@ -41,9 +43,12 @@ def usable_window(company: Company) -> Window:
 
 
 def trial_sheet(branding: Branding, window: Window) -> bytes:
-    from notices.pdf.typesetter import Typesetter
+    """A one-page PDF that frames what the window always shows, to try in a real envelope."""
+    from notices.pdf.typesetter import Typesetter  # WeasyPrint is slow to import.
 
     templates = Templates(branding)
     html = templates.render("letters/test-sheet.html", {"window": window})
-    setter = Typesetter(branding, str(templates.render("letters/letter.css")), html)
-    return setter.write(setter.lay_out(html))
+    stylesheet = str(templates.render("letters/letter.css"))
+    with tracing_pdf_errors(branding):
+        typesetter = Typesetter(branding.pdf_settings, stylesheet, html)
+        return typesetter.write(typesetter.lay_out(html))

@@ -1,4 +1,4 @@
-"""A page laid out once, ready for any number of customers."""
+"""A letter's page, laid out once and ready for any number of customers."""
 
 import pickle
 from collections.abc import Callable
@@ -18,6 +18,7 @@ class Form:
     pdf: bytes
     """Forms laid out together share this, and so their fonts and the logo."""
     page: int
+    """This form's page of `pdf`, counted from 0."""
     branding: Branding
     statement: Statement
     slots: tuple[Slot, ...]
@@ -26,20 +27,23 @@ class Form:
 
     @cached_property
     def personal_slots(self) -> list[Slot]:
+        """The slots for the customer's address, name and number."""
         return [slot for slot in self.slots if slot.field in ("address", "name", "customer")]
 
     @cached_property
     def serial_slots(self) -> list[Slot]:
+        """The slots for the letter's serial number."""
         return [slot for slot in self.slots if slot.field == "serial"]
 
     @cached_property
     def measurers(self) -> tuple[TextMeasurer, TextMeasurer]:
-        """For regular and for bold."""
-        return measurer(self.branding, bold=False), measurer(self.branding, bold=True)
+        """The measurers of regular and of bold text, so that a slot's `bold` picks its own."""
+        settings = self.branding.pdf_settings
+        return measurer(settings, bold=False), measurer(settings, bold=True)
 
     def __reduce__(self) -> tuple[Callable[[bytes, bytes], "Form"], tuple[bytes, bytes]]:
-        """Every task brings a worker the form again. It stays one object, and keeps its caches."""
-        return _form, (self.pdf, self._pickled)
+        """Unpickle to one object with its caches, however many tasks bring a worker the form."""
+        return _unpickled, (self.pdf, self._pickled)
 
     @cached_property
     def _pickled(self) -> bytes:
@@ -47,5 +51,5 @@ class Form:
 
 
 @lru_cache(maxsize=1 << 10)
-def _form(pdf: bytes, rest: bytes) -> Form:
+def _unpickled(pdf: bytes, rest: bytes) -> Form:
     return Form(pdf, *pickle.loads(rest))

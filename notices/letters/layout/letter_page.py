@@ -1,10 +1,10 @@
-"""Lay out each distinct page once, and note where its slots are."""
+"""Lay out each distinct page of a run of letters once, and note where its slots are."""
 
 from dataclasses import dataclass
 from datetime import date
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from markupsafe import Markup
@@ -14,16 +14,21 @@ from notices.common.problems import InputError, Place, Problem, UnreadableError,
 from notices.letters.layout import estimate
 from notices.letters.layout.forms import Form
 from notices.letters.layout.placement import misplacements, slots_on
+from notices.letters.layout.slots import Slot
 from notices.letters.layout.window import Window
 from notices.render.branding import Branding
 from notices.render.context.notice import Notice
 from notices.render.documents import Renderer
+from notices.render.pdf_errors import tracing_pdf_errors
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # A process that only checks rows or stamps them never loads WeasyPrint.
     from notices.pdf.typesetter import Typesetter
+    from notices.pdf.weasyprint_internals import Document, Page
 
 FIELDS = ("address", "barcode", "name", "customer", "serial", *estimate.FIELDS)
+"""The names that a template may give to `slot()`."""
 _FITS = ("", "tight", "tight tighter", "tight tighter tightest")
+"""Classes that letter.css offers for a letter that runs past one page, the mildest first."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,7 @@ class Design:
     """What all the letters of a run have in common."""
 
     company: str
+    """Its ID."""
     branding: Branding
     window: Window
     proof: bool
@@ -38,39 +44,53 @@ class Design:
 
 
 def lay_out(task: tuple[Design, list[tuple[Notice, bool]]]) -> list[Form]:
-    """A form for each notice, and for whether it prices the customer's own usage."""
+    """A form for each pair of a notice and whether the letter prices the customer's own usage.
+
+    It takes one argument so that workers can run it. Raises `InputError` for an unusable page.
+    """
     from notices.pdf.typesetter import Typesetter
 
     design, wanted = task
     renderer = Renderer(design.branding)
-    htmls = [_html(renderer, design, *each) for each in wanted]
-    setter = Typesetter(
-        design.branding, str(renderer.templates.render("letters/letter.css")), *htmls
-    )
+    htmls = [_html(renderer, design, notice, own_usage) for notice, own_usage in wanted]
+    stylesheet = str(renderer.templates.render("letters/letter.css"))
     notices = {notice.statement.tariff.id: notice for notice, _own_usage in wanted}
     tariffs = [notice.statement.tariff.id for notice, _own_usage in wanted]
-    documents = [_one_page(setter, design, *each) for each in zip(tariffs, htmls, strict=True)]
-    pdf = setter.write(documents[0].copy([each.pages[0] for each in documents]))
-    enclosures = {
-        t: _enclosure(renderer, each) for t, each in notices.items() if design.with_notice
-    }
+    with tracing_pdf_errors(design.branding):
+        typesetter = Typesetter(design.branding.pdf_settings, stylesheet, *htmls)
+        documents = [
+            _one_page(typesetter, design, tariff, html)
+            for tariff, html in zip(tariffs, htmls, strict=True)
+        ]
+        pages = [document.pages[0] for document in documents]
+        pdf = typesetter.write(documents[0].copy(pages))
+    enclosures = {}
+    if design.with_notice:
+        enclosures = {tariff: _enclosure(renderer, notice) for tariff, notice in notices.items()}
 
     forms = []
-    for page, (tariff, document) in enumerate(zip(tariffs, documents, strict=True)):
-        try:
-            slots = tuple(slots_on(document.pages[0]))
-        except UnreadableError as error:
-            raise _refusal(design, str(error)) from None
-        if faults := list(misplacements(slots, design.window)):
-            raise _refusal(design, *faults)
-        statement = notices[tariff].statement
-        forms.append(Form(pdf, page, design.branding, statement, slots, enclosures.get(tariff)))
+    for number, (tariff, page) in enumerate(zip(tariffs, pages, strict=True)):
+        statement, slots = notices[tariff].statement, _checked_slots(design, page)
+        forms.append(Form(pdf, number, design.branding, statement, slots, enclosures.get(tariff)))
     return forms
 
 
-def _one_page(setter: "Typesetter", design: Design, tariff: str, html: str) -> Any:
+def _checked_slots(design: Design, page: "Page") -> tuple[Slot, ...]:
+    try:
+        slots = tuple(slots_on(page))
+    except UnreadableError as error:
+        raise _refusal(design, str(error)) from None
+    faults = list(misplacements(slots, design.window))
+    if faults:
+        raise _refusal(design, *faults)
+    return slots
+
+
+def _one_page(typesetter: "Typesetter", design: Design, tariff: str, html: str) -> "Document":
+    """The letter in the loosest fit that keeps it to one page."""
     for fit in _FITS:
-        if len((document := setter.lay_out(html, fit)).pages) == 1:
+        document = typesetter.lay_out(html, fit)
+        if len(document.pages) == 1:
             return document
     message = _(
         "The letter for `{tariff}` runs past one page. "
@@ -81,11 +101,11 @@ def _one_page(setter: "Typesetter", design: Design, tariff: str, html: str) -> A
 
 
 def _enclosure(renderer: Renderer, notice: Notice) -> bytes:
-    from notices.pdf.printer import Printer
+    """The PDF of the notice that goes into the envelope after the letter."""
+    from notices.render.company_printer import CompanyPrinter
 
-    printer = Printer(
-        renderer.templates.branding, str(renderer.templates.render("letters/enclosure.css"))
-    )
+    templates = renderer.templates
+    printer = CompanyPrinter(templates.branding, str(templates.render("letters/enclosure.css")))
     return printer.pdf(renderer.for_print(renderer.notice(notice)))
 
 
@@ -103,13 +123,16 @@ def _html(renderer: Renderer, design: Design, notice: Notice, own_usage: bool) -
         "window": design.window,
         "slot": _slot,
         "web_address": address,
-        "qr_code": address and _qr_code(address),
+        "qr_code": _qr_code(address) if address else "",
     }
     return renderer.templates.render("letters/letter.html", context)
 
 
 def _slot(field: str) -> Markup:
-    """The space gives it a line, and so a baseline; WeasyPrint draws nothing for it."""
+    """The HTML that keeps a place for a field. Templates call it as `slot()`.
+
+    Its space gives it a line, and so a baseline. WeasyPrint draws nothing for it.
+    """
     if field not in FIELDS:
         raise ValueError(
             _("`{text}` is unknown. {remedy}", text=field, remedy=suggest(field, FIELDS))
@@ -118,14 +141,17 @@ def _slot(field: str) -> Markup:
 
 
 def _qr_code(address: str) -> str:
+    """The QR code of a web address as a `data:` address, drawn in black ink alone."""
     import segno
 
-    segno.make_qr(address, error="m").save(saved := BytesIO(), "svg", omitsize=True)
+    saved = BytesIO()
+    segno.make_qr(address, error="m").save(saved, "svg", omitsize=True)
     in_ink = b'fill="none" stroke="device-cmyk(0 0 0 1)"'
     return "data:image/svg+xml," + quote(saved.getvalue().replace(b'stroke="#000"', in_ink))
 
 
 def _refusal(design: Design, *messages: str) -> InputError:
+    """An error at the company's own letter template, or at company.yaml if it has none."""
     folder = design.branding.folder or Path()
     own = (folder / "templates" / "letters").glob("letter.*")
     place = Place(str(max(own, default=folder / "company.yaml")))

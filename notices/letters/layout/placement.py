@@ -1,44 +1,51 @@
 """Where WeasyPrint put a page's slots, and whether they may stand there."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.letters.layout.slots import Slot
 from notices.letters.layout.window import MM, SHEET_HEIGHT, Window
 from notices.letters.postal import barcode
+from notices.pdf.boxes import POINTS_PER_PIXEL, SHARE_ON_LEFT, MarkedBlock
 
-_POINTS = 0.75
-"""In a CSS pixel."""
+if TYPE_CHECKING:
+    from notices.pdf.weasyprint_internals import Page
 
 
-def slots_on(page: Any) -> Iterator[Slot]:
-    """`Page.anchors` would give the boxes, but neither their baselines nor their styles."""
-    for box in page._page_box.descendants(placeholders=True):
-        field = box.element is not None and box.element.get("data-slot")
-        lines = [each for each in getattr(box, "children", ()) if type(each).__name__ == "LineBox"]
-        if field and type(box).__name__ == "InlineBox":
-            raise UnreadableError(
-                _("The slot `{field}` has no width. Make it an inline-block with one.", field=field)
-            )
-        if field and lines:
-            yield Slot(
-                field,
-                left=box.content_box_x() * _POINTS,
-                top=SHEET_HEIGHT * MM - box.content_box_y() * _POINTS,
-                width=box.width * _POINTS,
-                height=box.height * _POINTS,
-                baseline=lines[0].baseline * _POINTS,
-                line_height=lines[0].height * _POINTS,
-                size=round(box.style["font_size"] * _POINTS, 2),
-                bold=box.style["font_weight"] > 500,
-                align={"center": 0.5, "right": 1, "end": 1}.get(box.style["text_align_all"], 0),
-            )
+def slots_on(page: "Page") -> list[Slot]:
+    """The slots of a laid-out page. Raises `UnreadableError` for one that has no width."""
+    from notices.pdf.weasyprint_internals import inline_marks, marked_blocks  # Slow to import.
+
+    inline = inline_marks(page, "data-slot")
+    if inline:
+        raise UnreadableError(
+            _("The slot `{field}` has no width. Make it an inline-block with one.", field=inline[0])
+        )
+    return [_slot(block) for block in marked_blocks(page, "data-slot")]
+
+
+def _slot(block: MarkedBlock) -> Slot:
+    return Slot(
+        block.mark,
+        left=block.left * POINTS_PER_PIXEL,
+        top=SHEET_HEIGHT * MM - block.top * POINTS_PER_PIXEL,
+        width=block.width * POINTS_PER_PIXEL,
+        height=block.height * POINTS_PER_PIXEL,
+        baseline=block.baseline * POINTS_PER_PIXEL,
+        line_height=block.line_height * POINTS_PER_PIXEL,
+        size=round(block.font_size * POINTS_PER_PIXEL, 2),
+        bold=block.bold,
+        align=SHARE_ON_LEFT.get(block.text_align, 0),
+    )
 
 
 def misplacements(slots: tuple[Slot, ...], window: Window) -> Iterator[str]:
-    """An override may move the slots, but not the address out of the window or a bill into it."""
+    """A message for each slot that may not stand where it does.
+
+    A template may move the slots, but not the address out of the window or a bill into it.
+    """
     if [slot.field for slot in slots].count("address") != 1:
         yield _('A letter needs one `slot("address")`. Put it in the window.')
     for slot in slots:

@@ -6,17 +6,17 @@ from functools import lru_cache
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.letters.layout.window import MM, SHEET_HEIGHT, Area
+from notices.pdf.settings import PdfSettings
 from notices.pdf.text import fonts
 from notices.pdf.text.measuring import TextMeasurer, TextRun
-from notices.render.branding import Branding
 
 SMALLEST = 7.0
-"""Text shrinks no further."""
+"""The font size below which text is not shrunk."""
 
 
 @dataclass(frozen=True)
 class Slot:
-    """A box as WeasyPrint laid it out, measured from the sheet's bottom left corner."""
+    """A place for one field of a customer's, measured from the sheet's bottom left corner."""
 
     field: str
     left: float
@@ -33,16 +33,19 @@ class Slot:
 
     @property
     def area(self) -> Area:
+        """The slot in millimetres from the top left corner, to compare with a window."""
         left, top = self.left / MM, SHEET_HEIGHT - self.top / MM
         return Area(left, top, left + self.width / MM, top + self.height / MM)
 
 
 @lru_cache(maxsize=4)
-def measurer(branding: Branding, *, bold: bool) -> TextMeasurer:
-    return TextMeasurer(fonts.font_stack(branding, bold=bold))
+def measurer(settings: PdfSettings, *, bold: bool) -> TextMeasurer:
+    """The measurer for these fonts in one weight, which all forms share."""
+    return TextMeasurer(fonts.font_stack(settings, bold=bold))
 
 
 def one_line(slot: Slot, text: str, measurer: TextMeasurer) -> TextRun:
+    """A text placed in a slot, and shrunk if need be. Raises `UnreadableError` if it cannot fit."""
     ems = measurer.width(text)
     size = slot.size
     if ems * size > slot.width + 0.01:
@@ -54,10 +57,11 @@ def one_line(slot: Slot, text: str, measurer: TextMeasurer) -> TextRun:
 
 
 def does_not_fit(text: str) -> UnreadableError:
+    """The error for a text that is too long for its slot."""
     return UnreadableError(
         _(
             "`{text}` does not fit, even at {size:g} pt. Shorten it, or give it more room.",
-            text=text[:40] + "…" * (len(text) > 40),
+            text=text[:40] + "…" if len(text) > 40 else text,
             size=SMALLEST,
         )
     )

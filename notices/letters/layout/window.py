@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from notices.inputs.schema.company_file import Envelope
 
 MM = 72 / 25.4
-"""In points, the unit of a PDF."""
+"""A millimetre in points, the unit of a PDF."""
 SHEET_WIDTH, SHEET_HEIGHT, FOLD = 210, 297, 99
-"""A4, folded in three."""
+"""In millimetres: A4, folded in three."""
 
 
 @dataclass(frozen=True)
 class Area:
-    """In millimetres from the sheet's top left corner."""
+    """A rectangle, in millimetres from the sheet's top left corner."""
 
     left: float
     top: float
@@ -29,10 +29,12 @@ class Area:
 
     @property
     def css(self) -> str:
+        """The declarations that put an absolutely positioned element here."""
         sides = ("left", "top", "width", "height")
         return "".join(f"{side}:{getattr(self, side):.2f}mm;" for side in sides)
 
     def holds(self, other: "Area") -> bool:
+        """Whether `other` lies wholly inside this area, but for rounding."""
         gaps = (
             other.left - self.left,
             other.top - self.top,
@@ -42,12 +44,15 @@ class Area:
         return min(gaps) > -0.05
 
     def meets(self, other: "Area") -> bool:
+        """Whether the two areas overlap."""
         across = min(self.right, other.right) - max(self.left, other.left)
         return across > 0 and min(self.bottom, other.bottom) > max(self.top, other.top)
 
 
 @dataclass(frozen=True)
 class Window:
+    """The parts of the sheet that an envelope's window shows."""
+
     always: Area
     """Shown wherever the sheet lies. The address and the barcode go here."""
     ever: Area
@@ -55,13 +60,15 @@ class Window:
 
     @property
     def on_left(self) -> bool:
+        """Whether the window is nearer the sheet's left edge than its right."""
         return self.ever.left < SHEET_WIDTH - self.ever.right
 
 
 def window_of(envelope: Envelope) -> Window:
-    hole = envelope.window
-    left, top = float(hole.left.value), float(hole.top.value)
-    right, bottom = left + float(hole.width.value), top + float(hole.height.value)
+    """What this envelope's window shows, given how far the sheet can slide across and down."""
+    window = envelope.window
+    left, top = float(window.left.value), float(window.top.value)
+    right, bottom = left + float(window.width.value), top + float(window.height.value)
     across, down = float(envelope.width.value) - SHEET_WIDTH, float(envelope.height.value) - FOLD
     return Window(
         Area(left, top, right - across, bottom - down),

@@ -1,4 +1,4 @@
-"""One PDF of letters. Each page calls its form, stored once, and draws its own fields over it."""
+"""Make one PDF of letters. Each page draws its form, stored once, and its own fields over that."""
 
 from functools import cache
 from io import BytesIO
@@ -18,12 +18,17 @@ _BLACK_INK = "0 0 0 1 k "
 
 
 class Stamp(NamedTuple):
+    """What one letter adds to its form."""
+
     figures: Figures
+    """The form and the bill, which customers with one tariff and usage share."""
     own: list[TextRun]
+    """The address, name, number and serial."""
     barcode: str
+    """What the postal barcode carries. Empty for none."""
 
 
-class _Placed(NamedTuple):
+class _PlacedForm(NamedTuple):
     """A form inside one file: operators that draw its pages, and its barcodes."""
 
     letter: str
@@ -32,30 +37,35 @@ class _Placed(NamedTuple):
 
 
 def stamped(title: str, stamps: list[Stamp], duplex: bool) -> tuple[bytes, list[int]]:
-    """The file, and the page on which each letter begins."""
-    figures = list(dict.fromkeys(stamp.figures for stamp in stamps))
+    """A PDF of these letters, and the page on which each begins, counted from 1.
+
+    `duplex` adds an empty page wherever the next letter would begin on the back of a sheet.
+    """
+    all_figures = list(dict.fromkeys(stamp.figures for stamp in stamps))
+    forms = list(dict.fromkeys(figures.form for figures in all_figures))
     runs = [run for stamp in stamps for run in stamp.own]
-    runs += [run for each in figures for run in each.runs]
+    runs += [run for figures in all_figures for run in figures.runs]
     with Pdf.new() as pdf:
         resources = _Resources(pdf)
-        forms = {form: resources.place(form) for form in dict.fromkeys(f.form for f in figures)}
-        drawer = TextDrawer(pdf, figures[0].form.branding, runs)
+        placed = {form: resources.place(form) for form in forms}
+        drawer = TextDrawer(pdf, forms[0].branding.pdf_settings, runs)
         tree = PageTree(resources.saved(title, drawer))
 
     # Customers with one tariff and usage share all but the address.
     shared = {
-        each: tree.stream(forms[each.form].letter + _BLACK_INK + drawer.show(each.runs))
-        for each in figures
+        figures: tree.stream(placed[figures.form].letter + _BLACK_INK + drawer.show(figures.runs))
+        for figures in all_figures
     }
-    enclosures = {form: list(map(tree.stream, each.enclosure)) for form, each in forms.items()}
+    enclosures = {form: list(map(tree.stream, each.enclosure)) for form, each in placed.items()}
     first_pages = []
-    for figure, own, barcode in stamps:
+    for figures, own, barcode in stamps:
         first_pages.append(len(tree) + 1)
         operators = drawer.show(own)
-        for drawing in forms[figure.form].barcodes if barcode else ():
-            operators += drawing.of(barcode)
-        tree.add_page(shared[figure], tree.stream(operators))
-        for page in enclosures[figure.form]:
+        if barcode:
+            for drawing in placed[figures.form].barcodes:
+                operators += drawing.of(barcode)
+        tree.add_page(shared[figures], tree.stream(operators))
+        for page in enclosures[figures.form]:
             tree.add_page(page)
         if duplex and len(tree) % 2:
             tree.add_page()
@@ -63,26 +73,30 @@ def stamped(title: str, stamps: list[Stamp], duplex: bool) -> tuple[bytes, list[
 
 
 class _Resources:
+    """The forms and fonts that all the pages of one file share."""
+
     def __init__(self, pdf: Pdf) -> None:
         self._pdf, self._forms = pdf, Dictionary()
         self._open = cache(lambda data: Pdf.open(BytesIO(data)))
-        self._calls: dict[tuple[bytes | None, int], str] = {}
+        self._operators: dict[tuple[bytes | None, int], str] = {}
 
-    def place(self, form: Form) -> _Placed:
+    def place(self, form: Form) -> _PlacedForm:
+        """Copy a form's page and the pages of its notice into the file."""
         pages = len(self._open(form.notice).pages) if form.notice else 0
-        return _Placed(
-            self._call(form.pdf, form.page),
-            [self._call(form.notice, page) for page in range(pages)],
-            [Drawing(s.left, s.top, s.width) for s in form.slots if s.field == "barcode"],
+        barcode_slots = [slot for slot in form.slots if slot.field == "barcode"]
+        return _PlacedForm(
+            self._operator(form.pdf, form.page),
+            [self._operator(form.notice, page) for page in range(pages)],
+            [Drawing(slot.left, slot.top, slot.width) for slot in barcode_slots],
         )
 
-    def _call(self, source: bytes | None, page: int) -> str:
-        """The operator that draws a page of another PDF, which is brought in once."""
-        if (source, page) not in self._calls:
-            self._calls[source, page] = self._bring(source, page)
-        return self._calls[source, page]
+    def _operator(self, source: bytes | None, page: int) -> str:
+        """The operator that draws a page of another PDF, which is copied in once."""
+        if (source, page) not in self._operators:
+            self._operators[source, page] = self._copy_page(source, page)
+        return self._operators[source, page]
 
-    def _bring(self, source: bytes | None, page: int) -> str:
+    def _copy_page(self, source: bytes | None, page: int) -> str:
         name = f"/P{len(self._forms)}"
         original = self._open(source).pages[page]
         form = self._forms[name] = self._pdf.copy_foreign(original.as_form_xobject())
@@ -90,6 +104,7 @@ class _Resources:
         return f"{name} Do "
 
     def saved(self, title: str, drawer: TextDrawer) -> bytes:
+        """A PDF that has these resources, and no page yet."""
         pdf = self._pdf
         pdf.Root.Pages.MediaBox = [0, 0, SHEET_WIDTH * MM, SHEET_HEIGHT * MM]
         pdf.Root.Pages.Resources = pdf.make_indirect(
@@ -97,8 +112,9 @@ class _Resources:
         )
         pdf.Root.Lang, pdf.docinfo.Title = "ja", title
         pdf.Root.ViewerPreferences = Dictionary(PrintScaling=Name("/None"))
+        saved = BytesIO()
         pdf.save(
-            saved := BytesIO(),
+            saved,
             min_version="1.7",
             object_stream_mode=ObjectStreamMode.disable,
             stream_decode_level=StreamDecodeLevel.none,

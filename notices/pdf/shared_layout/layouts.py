@@ -1,106 +1,120 @@
-"""A PDF with its figures left out, so that estates alike but for those share one layout."""
+"""A PDF with its names and digits left out, and the same PDF with one document's put in."""
 
 import re
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from io import BytesIO
-from typing import Any
 from xml.etree.ElementTree import Element
-from xml.sax.saxutils import escape
 
 from pikepdf import Name, Object, ObjectStreamMode, Pdf, StreamDecodeLevel
 
+from notices.pdf import weasyprint_internals as internals
+from notices.pdf.boxes import Rectangle
+from notices.pdf.settings import PdfSettings
 from notices.pdf.shared_layout import placeholders
-from notices.pdf.shared_layout.positions import Opening, UnfitError, openings
+from notices.pdf.shared_layout.positions import CannotShareError, VariableText, variable_texts
 from notices.pdf.text.drawing import TextDrawer
 from notices.pdf.text.measuring import TextMeasurer, TextRun
-from notices.render.branding import Branding
-
-_TEXT = re.compile(r"(?s)BT\n1 0 0 -1 (\S+) (\S+) Tm\n\S+ \S+ Tf\n\[<\w.*?\nET")
-"""How WeasyPrint draws a piece of a line. A `<wbr>` starts at the same point, but has no glyph."""
 
 
 @dataclass(frozen=True, eq=False)
-class Stencil:
-    branding: Branding
+class SharedLayout:
+    """A pattern that was laid out once with zeros, ready for any document's values."""
+
+    settings: PdfSettings
     measurers: Sequence[TextMeasurer]
+    """For regular and for bold."""
     pdf: bytes
-    pages: list[list[str | Opening]]
-    """Each page's operators, with openings where the zeros were drawn."""
+    """With zeros."""
+    pages: list[list[str | VariableText]]
+    """Each page's operators, with a `VariableText` in place of those that drew zeros."""
     title: placeholders.Text
     headings: list[placeholders.Text]
-    anchors: dict[str, tuple[float, float, float, float]]
-    """The first page's boxes that have an ID."""
+    anchors: dict[str, Rectangle]
+    """The first page's elements that have an ID."""
 
     @classmethod
-    def cut(
+    def of(
         cls,
-        branding: Branding,
+        settings: PdfSettings,
         measurers: Sequence[TextMeasurer],
-        document: Any,
+        document: internals.Document,
         pdf: bytes,
         numbered: Element,
-    ) -> "Stencil":
-        """`document` and `pdf` are of the zeroed pattern."""
+    ) -> "SharedLayout":
+        """The shared layout of a pattern. Raises `CannotShareError` if it can have none.
+
+        `document` and `pdf` are of the zeroed pattern. `numbered` is the numbered one, parsed.
+        """
         title = _text(next(numbered.iter("title"), Element("title")))
         headings = [_text(each) for each in numbered.iter() if re.fullmatch("h[1-6]", each.tag)]
         labels = [label for page in document.pages for _level, label, *_rest in page.bookmarks]
-        if list(map(placeholders.filled, headings)) != labels or document.metadata.title != "0":
-            raise UnfitError
+        zeroed_headings = [placeholders.filled_with_zeros(each) for each in headings]
+        if zeroed_headings != labels or document.metadata.title != "0":
+            raise CannotShareError
         with Pdf.open(BytesIO(pdf)) as opened:
             drawn = [page.Contents.read_bytes().decode("latin-1") for page in opened.pages]
-        found = openings(document, numbered, measurers)
-        pages = [list(_opened(*each)) for each in zip(drawn, found, strict=True)]
-        return cls(branding, measurers, pdf, pages, title, headings, document.pages[0].anchors)
+        variables = variable_texts(document, numbered, measurers)
+        pages = [_with_variables(*each) for each in zip(drawn, variables, strict=True)]
+        anchors = internals.anchors(document.pages[0])
+        return cls(settings, measurers, pdf, pages, title, headings, anchors)
 
-    def fill(self, values: Sequence[str]) -> "Impression":
+    def fill(self, values: Sequence[str]) -> "FilledLayout":
+        """This layout with one document's values. Raises `CannotShareError` if one is too wide."""
         pages = [
             [each if isinstance(each, str) else each.run(values, self.measurers) for each in page]
             for page in self.pages
         ]
-        return Impression(self, values, pages)
+        return FilledLayout(self, values, pages)
 
 
 @dataclass(frozen=True)
-class Impression:
-    """A stencil with one document's text in its openings."""
+class FilledLayout:
+    """A shared layout with one document's text in place of the zeros."""
 
-    stencil: Stencil
+    layout: SharedLayout
     values: Sequence[str]
     pages: list[list[str | TextRun]]
+    """Each page's operators, with the texts that are still to be drawn among them."""
 
     @property
     def runs(self) -> list[TextRun]:
+        """The document's own texts, from all pages."""
         return [each for page in self.pages for each in page if not isinstance(each, str)]
 
-    def drawn(self, page: int, drawer: TextDrawer) -> bytes:
-        """The page's operators, packed. WeasyPrint's y axis points down, and a run's up."""
+    def content_stream(self, page: int, drawer: TextDrawer) -> bytes:
+        """All the operators of a page, packed with Flate."""
         operators = (
-            part if isinstance(part, str) else f"q 1 0 0 -1 0 0 cm {drawer.show([part])}Q"
+            part if isinstance(part, str) else internals.with_y_axis_up(drawer.show([part]))
             for part in self.pages[page]
         )
         return zlib.compress("".join(operators).encode("latin-1"))
 
     def pdf(self) -> bytes:
-        stencil = self.stencil
-        with Pdf.open(BytesIO(stencil.pdf)) as pdf:
-            drawer = TextDrawer(pdf, stencil.branding, self.runs)
-            drawer.add_to(pdf.pages[0].Resources)  # All pages share these.
+        """The finished PDF, with the document's own title and bookmarks."""
+        layout = self.layout
+        with Pdf.open(BytesIO(layout.pdf)) as pdf:
+            drawer = TextDrawer(pdf, layout.settings, self.runs)
+            drawer.add_fonts_to(internals.shared_resources(pdf))
             for number, page in enumerate(pdf.pages):
-                page.Contents.write(self.drawn(number, drawer), filter=Name.FlateDecode)
-            _retitle(pdf, placeholders.filled(stencil.title, self.values))
+                page.Contents.write(self.content_stream(number, drawer), filter=Name.FlateDecode)
+            title = placeholders.filled(layout.title, self.values)
+            pdf.docinfo.Title = title
+            internals.replace_xmp_title(pdf, "0", title)
             bookmarks = _bookmarks(pdf.Root.get("/Outlines"))
-            for bookmark, heading in zip(bookmarks, stencil.headings, strict=True):
+            for bookmark, heading in zip(bookmarks, layout.headings, strict=True):
                 bookmark.Title = placeholders.filled(heading, self.values)
             return saved(pdf)
 
 
 def saved(pdf: Pdf, objects: ObjectStreamMode = ObjectStreamMode.preserve) -> bytes:
-    if "/ID" in pdf.trailer:  # Or all that one stencil prints would be one document.
+    """The bytes of an edited PDF, with an ID that comes from its content alone."""
+    if "/ID" in pdf.trailer:  # Or all that share a layout would be versions of one document.
         del pdf.trailer.ID
+    file = BytesIO()
     pdf.save(
-        file := BytesIO(),
+        file,
         object_stream_mode=objects,
         stream_decode_level=StreamDecodeLevel.none,
         deterministic_id=True,
@@ -110,30 +124,31 @@ def saved(pdf: Pdf, objects: ObjectStreamMode = ObjectStreamMode.preserve) -> by
 
 
 def _text(element: Element) -> placeholders.Text:
-    return list(placeholders.read("".join(element.itertext()).strip()))
+    return list(placeholders.read_numbered("".join(element.itertext()).strip()))
 
 
-def _opened(operators: str, found: list[Opening]) -> Iterator[str | Opening]:
-    """An opening is known by where it starts. Each must be drawn there, and nothing else."""
-    by_start = {(f"{each.left:f}", f"{each.baseline:f}"): each for each in found}
-    met, done = [], 0
-    for text in _TEXT.finditer(operators):
-        if opening := by_start.get(start := (f"{float(text[1]):f}", f"{float(text[2]):f}")):
-            yield operators[done : text.start()]
-            yield opening
-            met.append(start)
-            done = text.end()
-    yield operators[done:]
-    if not len(found) == len(met) == len(set(met)):
-        raise UnfitError
+def _with_variables(operators: str, variables: list[VariableText]) -> list[str | VariableText]:
+    """A page's operators, with each variable text in place of those that draw it.
+
+    A text is known by where it starts. Each must be drawn there once, and nothing else.
+    """
+    by_point = {_point(each.box.left, each.box.baseline): each for each in variables}
+    parts: list[str | VariableText] = []
+    replaced, done = [], 0
+    for drawn in internals.drawn_texts(operators):
+        point = _point(drawn.left, drawn.baseline)
+        if point in by_point:
+            parts += [operators[done : drawn.start], by_point[point]]
+            replaced.append(point)
+            done = drawn.end
+    if not len(variables) == len(replaced) == len(set(replaced)):
+        raise CannotShareError
+    return [*parts, operators[done:]]
 
 
-def _retitle(pdf: Pdf, title: str) -> None:
-    pdf.docinfo.Title = title
-    metadata = pdf.Root.Metadata.read_bytes().decode()
-    pdf.Root.Metadata.write(
-        metadata.replace('"x-default">0<', f'"x-default">{escape(title)}<', 1).encode()
-    )
+def _point(left: float, baseline: float) -> str:
+    """A point to six decimals, which is how exactly the PDF gives it."""
+    return f"{left:f} {baseline:f}"
 
 
 def _bookmarks(parent: Object | None) -> Iterator[Object]:

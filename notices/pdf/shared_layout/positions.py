@@ -1,129 +1,116 @@
-"""Where WeasyPrint set a pattern's blanks, and whether other values would leave all else in place.
+"""Find where a pattern's placeholders were laid out, and check that other values move nothing else.
 
 All digits are equally wide and break alike, so changing one moves nothing. A `data-line` text can
 have any length that still fits on its line.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 from xml.etree.ElementTree import Element
 
+from notices.pdf.boxes import SHARE_ON_LEFT, OnlyLine, TextBox
 from notices.pdf.shared_layout import placeholders
 from notices.pdf.text.measuring import TextMeasurer, TextRun
+from notices.pdf.weasyprint_internals import Document, root_element, text_boxes
 
-_SLACK = 0.1
-"""Pango rounds each character's width to 1/1024 of a pixel."""
+_TOLERANCE = 0.1
+"""In pixels. Pango rounds each character's width to 1/1024 of one."""
 _COLLAPSING = frozenset(" \n")
 
 
-class UnfitError(Exception):
+class CannotShareError(Exception):
     """The document needs a layout of its own."""
 
 
 @dataclass(frozen=True)
-class Opening:
-    """A piece of a line that has blanks in it. Lengths are CSS pixels from the top left corner."""
+class VariableText:
+    """A part of a line that has placeholders in it, and how much wider it may become."""
 
     text: placeholders.Text
-    left: float
-    baseline: float
-    size: float
-    bold: bool
-    width: float
-    """With zeros."""
-    spare: float
-    align: float
+    box: TextBox
+    """As laid out with zeros."""
+    spare_width: float
+    share_on_left: float
+    """The share of any added width that goes to the left."""
 
     def run(self, values: Sequence[str], measurers: Sequence[TextMeasurer]) -> TextRun:
-        text = placeholders.filled(self.text, values)
-        growth = measurers[self.bold].width(text) * self.size - self.width
-        if growth > self.spare + _SLACK:
-            raise UnfitError
-        return self.left - growth * self.align, -self.baseline, self.size, self.bold, text
+        """The text with these values, placed. Raises `CannotShareError` if it is too wide."""
+        box, text = self.box, placeholders.filled(self.text, values)
+        growth = _growth(box, text, measurers)
+        if growth > self.spare_width + _TOLERANCE:
+            raise CannotShareError
+        return box.left - growth * self.share_on_left, -box.baseline, box.font_size, box.bold, text
 
 
-def openings(
-    document: Any, numbered: Element, measurers: Sequence[TextMeasurer]
-) -> list[list[Opening]]:
-    """For each page of a zeroed pattern. `numbered` is the same pattern, parsed."""
-    pages = [page._page_box for page in document.pages]
-    twins = dict(zip(pages[0].children[0].element.iter(), numbered.iter(), strict=True))
-    if any(twin.attrib != element.attrib for element, twin in list(twins.items())[1:]):
-        raise UnfitError
-    sources = {element: _own_text(twin) for element, twin in twins.items()}
-    pieces: dict[Element, list[tuple[int, Any, Any]]] = defaultdict(list)
-    floats = [[box for box, _block in _boxes(page) if box.is_floated()] for page in pages]
-    for number, page in enumerate(pages):
-        for box, block in _boxes(page):
-            if box.element is not None:
-                own = hasattr(box, "text") and "::" not in box.element_tag
-                pieces[box.element] += [(number, box, block)] * own
+def variable_texts(
+    document: Document, numbered: Element, measurers: Sequence[TextMeasurer]
+) -> list[list[VariableText]]:
+    """The texts that have placeholders, for each page. Raises `CannotShareError`.
 
-    found: list[list[Opening]] = [[] for _page in pages]
-    for element, own_pieces in pieces.items():
-        texts = _traced([box.text for _number, box, _block in own_pieces], sources[element])
-        is_line = placeholders.LINE in (twins[element].text or "")
-        for (number, box, block), text in zip(own_pieces, texts, strict=True):
-            if any(isinstance(each, int) for each in text):
-                room = _room(box, block, floats[number]) if is_line else (0, 0)
-                found[number].append(_opening(box, text, measurers, *room))
+    `document` is a zeroed pattern, laid out. `numbered` is the same pattern, numbered and parsed.
+    """
+    sources = _numbered_elements(root_element(document), numbered)
+    found: list[list[VariableText]] = [[] for _page in document.pages]
+    for element, boxes in text_boxes(document).items():
+        source = sources[element]
+        texts = _with_placeholders([box.text for box in boxes], _own_text(source))
+        is_line = placeholders.LINE in (source.text or "")
+        for box, text in zip(boxes, texts, strict=True):
+            if not any(isinstance(each, int) for each in text):
+                continue
+            spare_width, share_on_left = _room_to_grow(box.only_line) if is_line else (0, 0)
+            if abs(_growth(box, box.text, measurers)) > _TOLERANCE:  # A style has spaced it out.
+                raise CannotShareError
+            found[box.page].append(VariableText(text, box, spare_width, share_on_left))
     return found
+
+
+def _growth(box: TextBox, text: str, measurers: Sequence[TextMeasurer]) -> float:
+    """How much wider than the box this text would be, as we draw it."""
+    return measurers[box.bold].width(text) * box.font_size - box.width
+
+
+def _numbered_elements(zeroed: Element, numbered: Element) -> dict[Element, Element]:
+    """The same element of `numbered` for each of `zeroed`. No attribute may have a placeholder."""
+    pairs = dict(zip(zeroed.iter(), numbered.iter(), strict=True))
+    for element, other in pairs.items():
+        if element is not zeroed and element.attrib != other.attrib:  # The root's class is its fit.
+            raise CannotShareError
+    return pairs
 
 
 def _own_text(element: Element) -> str:
     return "".join(filter(None, (element.text, *(child.tail for child in element))))
 
 
-def _boxes(box: Any, block: Any = None) -> Iterator[tuple[Any, Any]]:
-    """Each box, with the block whose lines it stands in."""
-    yield box, block
-    for child in getattr(box, "children", ()):
-        yield from _boxes(child, box if type(child).__name__ == "LineBox" else block)
+def _with_placeholders(parts: list[str], source: str) -> list[placeholders.Text]:
+    """The laid-out parts of an element's text, with placeholders where the source has them.
 
-
-def _traced(pieces: list[str], source: str) -> list[placeholders.Text]:
-    """The pieces with their blanks. They must spell the source, as often as a page repeats it."""
-    wanted = [each for each in placeholders.read(source) if each not in _COLLAPSING]
-    shown = "".join(each for piece in pieces for each in piece if each not in _COLLAPSING)
-    wanted *= max(len(shown) // max(len(wanted), 1), 1)
-    if shown != placeholders.filled(wanted):
-        raise UnfitError
+    They must spell the source, once or as often as pages repeat it.
+    """
+    wanted = [each for each in placeholders.read_numbered(source) if each not in _COLLAPSING]
+    shown = "".join(each for part in parts for each in part if each not in _COLLAPSING)
+    if wanted:
+        repeats = max(len(shown) // len(wanted), 1)
+        wanted *= repeats
+    if shown != placeholders.filled_with_zeros(wanted):
+        raise CannotShareError
     rest = iter(wanted)
-    return [[each if each in _COLLAPSING else next(rest) for each in piece] for piece in pieces]
+    return [[each if each in _COLLAPSING else next(rest) for each in part] for part in parts]
 
 
-def _room(box: Any, block: Any, floats: list[Any]) -> tuple[float, float]:
-    """How far the text may grow, and the share of that growth which goes to the left."""
-    line, style = block.children[0], block.style
-    align = {"start": 0, "left": 0, "center": 0.5, "right": 1, "end": 1}.get(
-        style["text_align_all"]
-    )
-    beside_a_float = any(
-        each.position_y < line.position_y + line.height
-        and line.position_y < each.position_y + each.margin_height()
-        for each in floats
-    )
+def _room_to_grow(line: OnlyLine | None) -> tuple[float, float]:
+    """How much wider a text may become, and the share of that which goes to the left."""
     if (
-        align is None
-        or len(block.children) > 1
-        or line.children[0 if align else -1] is not box
-        or line.children[-1] is not box
-        or beside_a_float
-        or style["text_align_last"] not in ("auto", style["text_align_all"])
-        or style["text_decoration_line"] != "none"
+        line is None
+        or line.text_align not in SHARE_ON_LEFT
+        or line.text_align_last not in ("auto", line.text_align)
+        or not line.ends_with_text
+        or line.beside_float
+        or line.decorated
     ):
-        raise UnfitError
-    return block.width - line.width, align
-
-
-def _opening(
-    box: Any, text: placeholders.Text, measurers: Sequence[TextMeasurer], spare: float, align: float
-) -> Opening:
-    style = box.style
-    size, bold = style["font_size"], style["font_weight"] > 500
-    if abs(measurers[bold].width(box.text) * size - box.width) > _SLACK:
-        raise UnfitError
-    baseline = box.position_y + box.baseline
-    return Opening(text, box.position_x, baseline, size, bold, box.width, spare, align)
+        raise CannotShareError
+    share_on_left = SHARE_ON_LEFT[line.text_align]
+    if share_on_left and not line.starts_with_text:
+        raise CannotShareError
+    return line.spare_width, share_on_left

@@ -1,68 +1,77 @@
-"""Carry a tagged PDF's structure over with what it describes (ISO 32000-1, 14.7)."""
+"""Copy a tagged PDF's structure along with the content that it describes (ISO 32000-1, 14.7)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from pikepdf import Array, Dictionary, Name, Object, Pdf
 
+from notices.pdf.weasyprint_internals import MEANINGLESS_TAGS, parent_tree_entries
+
 
 @dataclass(frozen=True)
 class Tag:
-    """A structure element, apart from any file."""
+    """A structure element and all beneath it, apart from any file."""
 
-    own: bytes
-    """Its dictionary without the references."""
+    dictionary: bytes
+    """Without its references to other objects."""
     kids: tuple["Tag | int", ...]
     """A number stands for marked content."""
 
     @classmethod
     def of(cls, element: Object) -> "Tag":
+        """A copy of a file's element, less the tags that say nothing and are most of its size."""
         own = {key: value for key, value in element.items() if key not in ("/P", "/Pg", "/K")}
         return cls(Dictionary(own).unparse(), tuple(_kids(element)))
 
 
 def _kids(element: Object) -> Iterator[Tag | int]:
-    """WeasyPrint wraps every line and word in tags that say nothing. They are most of the size."""
     for kid in element.K:
         if isinstance(kid, int):
             yield kid
-        elif kid.S in (Name.Span, Name.NonStruct):
+        elif str(kid.S) in MEANINGLESS_TAGS:
             yield from _kids(kid)
         else:
             yield Tag.of(kid)
 
 
 def elements(parent: Object, kind: Name) -> Iterator[Object]:
+    """The outermost structure elements of this kind beneath `parent`, in order."""
     for kid in parent.K:
         if isinstance(kid, Dictionary) and "/S" in kid:
-            yield from [kid] if kind == kid.S else elements(kid, kind)
+            if kind == kid.S:
+                yield kid
+            else:
+                yield from elements(kid, kind)
 
 
-def graft(pdf: Pdf, tag: Tag, gap: Object, form: Object) -> None:
-    """Make the figure `gap` a division that holds `tag`, whose marked content is in `form`."""
-    numbers = pdf.Root.StructTreeRoot.ParentTree.Nums
-    form.StructParents = key = int(numbers[-2]) + 1
-    scion = _Scion(pdf, gap.Pg, form, key)
-    gap.S = Name.Div
-    del gap.Alt, gap.A
-    gap.K.append(scion.grown(tag, gap))
-    owners = scion.owners
-    numbers.extend(Array([key, [owners.get(mark) for mark in range(max(owners, default=0) + 1)]]))
+def replace_figure(pdf: Pdf, figure: Object, tag: Tag, form: Object) -> None:
+    """Turn a picture's tag into a division that holds `tag`, whose marked content is in `form`."""
+    entries = parent_tree_entries(pdf)
+    last_key = int(entries[-2])
+    writer = _TagWriter(pdf, figure.Pg, form, key=last_key + 1)
+    form.StructParents = writer.key
+    figure.S = Name.Div
+    del figure.Alt, figure.A
+    figure.K.append(writer.write(tag, figure))
+    marks = range(max(writer.owners, default=0) + 1)
+    entries.extend(Array([writer.key, [writer.owners.get(mark) for mark in marks]]))
 
 
 @dataclass
-class _Scion:
-    """One form's tags on their way into a file."""
+class _TagWriter:
+    """Writes the tags of one form into a file."""
 
     pdf: Pdf
     page: Object
     form: Object
     key: int
+    """The form's key in the parent tree."""
     owners: dict[int, Object] = field(default_factory=dict)
     """The element that holds each number of marked content."""
 
-    def grown(self, tag: Tag, parent: Object) -> Object:
-        element = self.pdf.make_indirect(Object.parse(tag.own))
+    def write(self, tag: Tag, parent: Object) -> Object:
+        """Add a tag and all beneath it to the file, and return its element."""
+        element = self.pdf.make_indirect(Object.parse(tag.dictionary))
         if "/ID" in element:  # A table's cells name their headings, and names must be unique.
             element.ID = f"{self.key}:{element.ID}"
         if "/Headers" in element.get("/A", ()):
@@ -72,7 +81,7 @@ class _Scion:
         element.K = [
             Dictionary(Type=Name.MCR, Stm=self.form, MCID=kid)
             if isinstance(kid, int)
-            else self.grown(kid, element)
+            else self.write(kid, element)
             for kid in tag.kids
         ]
         return element

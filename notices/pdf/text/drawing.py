@@ -8,53 +8,64 @@ from itertools import count
 
 from pikepdf import Array, Dictionary, Name, Object, Pdf, Stream, String
 
+from notices.pdf.settings import PdfSettings
 from notices.pdf.text import fonts
 from notices.pdf.text.font_repairs import renumbered_outlines
 from notices.pdf.text.measuring import TextRun
-from notices.render.branding import Branding
 
 _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
 /CMapName /Adobe-Identity-UCS def /CMapType 2 def
 1 begincodespacerange <0000> <ffff> endcodespacerange
 {}endcmap CMapName currentdict /CMap defineresource pop end end"""
+_CMAP_BLOCK = 100
+"""The most entries that one block of a CMap may have."""
 
 
 class TextDrawer:
-    """Writes text as glyph numbers, so that no character of a name can act as PDF syntax."""
+    """Embeds the fonts that some text runs need in a PDF, and gives the operators that draw them.
 
-    def __init__(self, pdf: Pdf, branding: Branding, runs: list[TextRun]) -> None:
+    Text is written as glyph numbers, so that no character of a name can act as PDF syntax.
+    """
+
+    def __init__(self, pdf: Pdf, settings: PdfSettings, runs: list[TextRun]) -> None:
         self.fonts: dict[str, Object] = {}
-        self._codes = [
-            self._embed(pdf, branding, bold, "".join([run[4] for run in runs if run[3] == bold]))
-            for bold in (False, True)
-        ]
+        """The embedded fonts, by the names that the operators use."""
+        regular_text = "".join([text for _left, _baseline, _size, bold, text in runs if not bold])
+        bold_text = "".join([text for _left, _baseline, _size, bold, text in runs if bold])
+        self._regular_codes = self._embed(pdf, settings, regular_text, bold=False)
+        self._bold_codes = self._embed(pdf, settings, bold_text, bold=True)
 
-    def _embed(self, pdf: Pdf, branding: Branding, bold: bool, text: str) -> dict[str, str]:
-        """Returns what to write for each character."""
+    def _embed(self, pdf: Pdf, settings: PdfSettings, text: str, *, bold: bool) -> dict[str, str]:
+        """Embed the fonts of one weight, and return what to write for each character."""
         codes: dict[str, str] = {}
-        left, names = set(fonts.characters(text)), (_name(bold, number) for number in count())
-        for data in fonts.subsets(fonts.font_stack(branding, bold=bold), left):
+        remaining = set(fonts.characters(text))
+        names = (_font_name(bold, number) for number in count())
+        for data in fonts.subsets(fonts.font_stack(settings, bold=bold), remaining):
             font = fonts.Font(data)
-            glyphs = {each: glyph for each in sorted(left) if (glyph := font.glyph(each))}
-            left.difference_update(glyphs)
-            descendant = _descendant(pdf, font, data)
+            looked_up = {each: font.glyph(each) for each in sorted(remaining)}
+            glyphs = {each: glyph for each, glyph in looked_up.items() if glyph}
+            remaining.difference_update(glyphs)
+            descendant = _cid_font(pdf, font, data)
             for meanings in _unambiguous(glyphs):
-                self.fonts[name := next(names)] = _composite(pdf, descendant, meanings)
+                name = next(names)
+                self.fonts[name] = _type0_font(pdf, descendant, meanings)
                 # A character of another font breaks out of the string, and back into it.
-                code = f">Tj{name} @ Tf<%04x>Tj{_name(bold, 0)} @ Tf<" if codes else "%04x"
+                # `@` stands for the size, which only a run knows.
+                code = f">Tj{name} @ Tf<%04x>Tj{_font_name(bold, 0)} @ Tf<" if codes else "%04x"
                 codes |= {character: code % glyph for glyph, character in meanings.items()}
         return codes
 
-    def add_to(self, resources: Object) -> None:
+    def add_fonts_to(self, resources: Object) -> None:
+        """Make the embedded fonts known to the page or form that has these resources."""
         for name, font in self.fonts.items():
             resources.Font[name] = font
 
     def show(self, runs: Iterable[TextRun]) -> str:
-        """PDF operators."""
+        """The operators that draw these runs, which must be among those it was made for."""
         operators = ""
         for left, baseline, size, bold, text in runs:
-            code_of = self._codes[bold].__getitem__
+            code_of = (self._bold_codes if bold else self._regular_codes).__getitem__
             try:
                 codes = "".join(map(code_of, text))
             except KeyError:  # A variation selector is known only with its character.
@@ -65,24 +76,28 @@ class TextDrawer:
         return operators
 
 
-def _name(bold: bool, number: int) -> str:
-    return f"/{'RB'[bold]}{number}"
+def _font_name(bold: bool, number: int) -> str:
+    return f"/B{number}" if bold else f"/R{number}"
 
 
 @lru_cache(maxsize=1 << 12)
 def _begin(left: float, baseline: float, size: float, bold: bool) -> str:
-    return f"BT{_name(bold, 0)} {size:g} Tf {left:.2f} {baseline:.2f} Td<"
+    return f"BT{_font_name(bold, 0)} {size:g} Tf {left:.2f} {baseline:.2f} Td<"
 
 
 def _unambiguous(glyphs: dict[str, int]) -> Iterator[dict[int, str]]:
-    """Two characters can share a glyph. To be copied out as given, each needs its own PDF font."""
+    """The characters by their glyphs, in as many groups as it takes for none to share a glyph.
+
+    Two that share one can be copied out as given only if each has its own PDF font.
+    """
     while glyphs:
         meanings = {glyph: character for character, glyph in reversed(glyphs.items())}
         yield meanings
         glyphs = {each: glyph for each, glyph in glyphs.items() if meanings[glyph] != each}
 
 
-def _descendant(pdf: Pdf, font: fonts.Font, data: bytes) -> Object:
+def _cid_font(pdf: Pdf, font: fonts.Font, data: bytes) -> Object:
+    """A CIDFont with the outlines and widths of a subset font (ISO 32000-1, 9.7.4)."""
     tag = "".join(chr(ord("A") + byte % 26) for byte in sha256(data).digest()[:6])
     name = Name(f"/{tag}+Letter")
     descriptor = Dictionary(
@@ -96,7 +111,7 @@ def _descendant(pdf: Pdf, font: fonts.Font, data: bytes) -> Object:
         CapHeight=733,
         StemV=80,
     )
-    widths = [round(1000 * font.advance(g), 2) for g in range(font.face.glyph_count)]
+    widths = [round(1000 * font.advance(glyph), 2) for glyph in range(font.face.glyph_count)]
     descendant = Dictionary(
         Type=Name.Font,
         BaseFont=name,
@@ -105,7 +120,8 @@ def _descendant(pdf: Pdf, font: fonts.Font, data: bytes) -> Object:
         ),
         W=Array([0, Array(widths)]),
     )
-    if outlines := font.face.reference_table("CFF ").data:
+    outlines = font.face.reference_table("CFF ").data
+    if outlines:
         # Level 0: packing CFF is slow, and would save only a tenth.
         stored = zlib.compress(renumbered_outlines(outlines), 0)
         descriptor.FontFile3 = Stream(
@@ -119,11 +135,10 @@ def _descendant(pdf: Pdf, font: fonts.Font, data: bytes) -> Object:
     return pdf.make_indirect(descendant)
 
 
-def _composite(pdf: Pdf, descendant: Object, meanings: dict[int, str]) -> Object:
+def _type0_font(pdf: Pdf, descendant: Object, meanings: dict[int, str]) -> Object:
+    """A Type 0 font that tells which character each glyph stands for (ISO 32000-1, 9.7.6)."""
     pairs = [f"<{glyph:04x}><{text.encode('utf-16-be').hex()}>" for glyph, text in meanings.items()]
-    blocks = (
-        pairs[start : start + 100] for start in range(0, len(pairs), 100)
-    )  # The most allowed.
+    blocks = (pairs[start : start + _CMAP_BLOCK] for start in range(0, len(pairs), _CMAP_BLOCK))
     mapping = "".join(f"{len(each)} beginbfchar {' '.join(each)} endbfchar\n" for each in blocks)
     return pdf.make_indirect(
         Dictionary(

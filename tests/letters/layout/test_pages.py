@@ -156,7 +156,7 @@ def test_the_test_sheet_frames_what_the_window_always_shows(company):
 def characters_on(page):
     text = page.get_textpage()
     found = ((text.get_text_range(n, 1), text.get_charbox(n)) for n in range(text.count_chars()))
-    return [each for each in found if each[0].strip()]
+    return [(character, box) for character, box in found if character.strip()]
 
 
 def test_stamped_fields_lie_where_weasyprint_would_have_set_them(company, monkeypatch):

@@ -9,13 +9,14 @@ from notices.render.branding import branding_of
 from notices.render.context.notice import Notice
 from notices.render.documents import Renderer
 from tests.fonts import font_with
-from tests.pdf.shared_layout.likeness import assert_alike
+from tests.pdf.shared_layout.comparing import assert_alike
 from tests.support import DATA, LAYOUTS, TARIFF, Folder, pdf_pages
 
 GENERAL, STYLES = "tariffs/general.yaml", "templates/styles/company.css"
 
 
 def documents(folder, month, kind="notice"):
+    """A company's printer, and the HTML page of each tariff for a month."""
     results = review_company(folder.path).results
     renderer = Renderer(branding_of(results.company))
     notices = [Notice.of(each) for each in results.entries.values() if str(each.month) == month]
@@ -24,14 +25,20 @@ def documents(folder, month, kind="notice"):
 
 @pytest.fixture
 def layouts(monkeypatch):
-    """The pages that WeasyPrint was given."""
-    given, real = [], Typesetter.write
-    monkeypatch.setattr(Typesetter, "write", lambda *all: given.append(all[1]) or real(*all))
-    return given
+    """The documents that WeasyPrint has written."""
+    written, real_write = [], Typesetter.write
+
+    def write(typesetter, document, variant):
+        written.append(document)
+        return real_write(typesetter, document, variant)
+
+    monkeypatch.setattr(Typesetter, "write", write)
+    return written
 
 
 @pytest.fixture
 def estates(company):
+    """A company with two estates that differ in their names and figures."""
     company.add(GENERAL, "supply: community\narea: 見本台\ntable_up_to: 6")
     other = TARIFF.replace("80000", "79700").replace("200.00", "345.67").replace("800.", "913.")
     company.write("tariffs/other.yaml", other.replace("一般料金", "'Ａ&Ｂ <1号> 料金'"))
@@ -57,7 +64,7 @@ def test_estates_with_other_names_and_figures_share_one_layout(estates, layouts,
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
-def test_every_layout_can_be_a_stencil(tmp_path, layout):
+def test_every_layout_can_be_shared(tmp_path, layout):
     company = Folder.copy(DATA / "demo", tmp_path / "demo")
     company.write("tariffs/x.yaml", f"extends: lp\nlayout: {layout}")
     printer, pages = documents(company, "2024-06")
@@ -77,7 +84,7 @@ def test_a_table_that_runs_over_the_page_repeats_its_heading(estates):
 
 
 COPYING = "h1 { string-set: a content() } @page { @top-right { content: string(a) } }"
-UNFIT = {
+NOT_SHAREABLE = {
     "a name too long for its line": (GENERAL, "見本台", "見本台" * 30),
     "a combining mark": (GENERAL, "見本台", "見本か\u3099丘"),
     "a running title": (STYLES, "", COPYING),
@@ -94,8 +101,8 @@ UNFIT = {
 }
 
 
-@pytest.mark.parametrize("case", UNFIT)
-def test_what_a_stencil_cannot_show_is_laid_out_by_itself(estates, case):
+@pytest.mark.parametrize("case", NOT_SHAREABLE)
+def test_what_a_shared_layout_cannot_show_is_laid_out_by_itself(estates, case):
     estates.write(STYLES, "")
     estates.write("templates/p.html", "")
     estates.write(
@@ -103,7 +110,7 @@ def test_what_a_stencil_cannot_show_is_laid_out_by_itself(estates, case):
         '{% extends "components/notice.html" %}{% block title %}{{ month }}{% endblock %}'
         '{% block body %}<p>{{ adjustment }}円 Mm</p>{% include "p.html" %}{% endblock %}',
     )
-    estates.edit(*UNFIT[case])
+    estates.edit(*NOT_SHAREABLE[case])
     printer, (page, _other) = documents(estates, "2022-06")
     assert printer.pdf(page, recurs=True) == printer.pdf(page)
 

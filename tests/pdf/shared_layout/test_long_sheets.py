@@ -1,4 +1,4 @@
-"""A sheet of many estates is pasted together, and shows what one layout of it all would show."""
+"""A sheet of many estates is assembled from pieces, and shows what a full layout would show."""
 
 from io import BytesIO
 
@@ -11,7 +11,7 @@ from notices.render.branding import branding_of
 from notices.render.context.notice import Notice
 from notices.render.documents import Renderer
 from notices.results.entries import Selection
-from tests.pdf.shared_layout.likeness import assert_alike
+from tests.pdf.shared_layout.comparing import assert_alike
 from tests.support import pdf_pages, squeezed
 
 JUNE = Month(2022, 6)
@@ -19,7 +19,7 @@ JUNE = Month(2022, 6)
 
 @pytest.fixture
 def printed(company, monkeypatch):
-    """The sheet of the company and four more estates, pasted and whole."""
+    """The sheet of the company and four more estates, assembled and whole."""
     for number in range(1, 5):
         tiers = f"[{{name: A, basic: 80{number}.00, base_rate: 30{number}.00}}]"
         company.write(
@@ -33,25 +33,26 @@ def printed(company, monkeypatch):
             renderer.sheet(JUNE, [*map(Notice.of, Selection(JUNE).entries(results))])
         )
         whole = renderer.printer.pdf(page)
-        monkeypatch.setattr("notices.pdf.printer._LONG_SHEET", 4)
+        monkeypatch.setattr("notices.pdf.shared_layout._LONG_SHEET", 4)
         return renderer.printer.pdf(page), whole
 
     return pdfs
 
 
-def test_a_pasted_sheet_has_the_same_pages_footers_and_bookmarks(company, printed):
+def test_an_assembled_sheet_has_the_same_pages_footers_and_bookmarks(company, printed):
     company.add("company.yaml", "footer: 電話 0120-345-678\napproval: required")
     company.write("templates/styles/company.css", ".gas-notice .tariff { padding-bottom: 1cm }")
-    pasted, whole = printed()
-    assert pasted != whole
-    assert len(pdf_pages(pasted)) == 2
-    assert_alike(pasted, whole)
+    assembled, whole = printed()
+    assert assembled != whole
+    assert len(pdf_pages(assembled)) == 2
+    assert_alike(assembled, whole)
     # 303.00 + 9.68, and 303.00 + 8.80 the month before.
-    assert "803.00312.68311.80+0.88" in squeezed("".join(pdf_pages(pasted)))
+    assert "803.00312.68311.80+0.88" in squeezed("".join(pdf_pages(assembled)))
 
 
-def test_each_pasted_cell_names_the_headings_of_its_own_table(printed):
-    with pikepdf.open(BytesIO(printed()[0])) as pdf:
+def test_each_assembled_cell_names_the_headings_of_its_own_table(printed):
+    assembled, _whole = printed()
+    with pikepdf.open(BytesIO(assembled)) as pdf:
         tagged = [each for each in pdf.objects if isinstance(each, pikepdf.Dictionary)]
         headings = [each for each in tagged if each.get("/S") == "/TH"]
         tables = {str(each.ID): each.P.P.P.objgen for each in headings}
@@ -65,5 +66,5 @@ def test_each_pasted_cell_names_the_headings_of_its_own_table(printed):
 )
 def test_a_style_that_spoils_the_gaps_loses_no_estate(company, printed, style):
     company.write("templates/styles/company.css", style)
-    pasted, whole = printed()
-    assert pasted == whole
+    assembled, whole = printed()
+    assert assembled == whole

@@ -16,7 +16,7 @@ def glyphs(page):
 
 
 def tags(element):
-    """Those that tell a screen reader something."""
+    """The tree of those tags beneath an element that tell a screen reader something."""
     if not isinstance(element, pikepdf.Dictionary):
         return []
     kids = [tag for each in element.get("/K", ()) for tag in tags(each)]
@@ -24,7 +24,7 @@ def tags(element):
     return kids if kind in ("None", "/Span", "/NonStruct", "/Div") else [(kind, kids)]
 
 
-def beside_the_pages(pdf):
+def bookmarks_metadata_and_tags(pdf):
     with pikepdf.open(BytesIO(pdf)) as document:
         bookmarks = sorted(
             str(each.Title)
@@ -35,14 +35,16 @@ def beside_the_pages(pdf):
 
 
 def assert_alike(pdf, laid_out):
-    assert beside_the_pages(pdf) == beside_the_pages(laid_out)
+    """Two PDFs have the same structure, the same glyphs in the same places, and the same look."""
+    assert bookmarks_metadata_and_tags(pdf) == bookmarks_metadata_and_tags(laid_out)
     for pages in zip(pypdfium2.PdfDocument(pdf), pypdfium2.PdfDocument(laid_out), strict=True):
         ours, theirs = map(glyphs, pages)
-        texts = ["".join(character for character, _box in each) for each in (ours, theirs)]
-        assert texts[0] == texts[1], texts
+        our_text, their_text = ("".join(text for text, _box in each) for each in (ours, theirs))
+        assert our_text == their_text, (our_text, their_text)
         for (character, box), (_same, other) in zip(ours, theirs, strict=True):
             assert box == pytest.approx(other, abs=0.05), character
         # PDFium snaps a minus sign to its pixels, which changes at most 7 of the 16 merged here.
         # One wrong digit makes a difference of about 200.
         pictures = [page.render(6, grayscale=True).to_pil().reduce(4) for page in pages]
-        assert ImageChops.difference(*pictures).getextrema()[1] <= 255 * 7 / 16
+        _least, most = ImageChops.difference(*pictures).getextrema()
+        assert most <= 255 * 7 / 16

@@ -1,0 +1,45 @@
+"""Lay out a whole document with WeasyPrint, so that no page is left nearly empty."""
+
+from notices.pdf.settings import PdfSettings
+from notices.pdf.typesetter import Typesetter
+from notices.pdf.weasyprint_internals import Document, anchors
+
+_FITS = ("tight", "flowing", "flowing tight", "tight tighter", "flowing tight tighter")
+"""Classes that print.css offers for a document whose pages come out badly, the mildest first."""
+_LEAST_FILLED = (0.4, 0.3, 0.5)
+"""The share of the first, the second and any later page that text should reach."""
+
+
+def full_layout(
+    settings: PdfSettings, stylesheet: str, html: str, *, may_tighten: bool = True
+) -> tuple[Document, bytes]:
+    """A document's pages and its tagged PDF. Only if it `may_tighten` are other fits tried."""
+    typesetter = Typesetter(settings, stylesheet, html)
+    document = _best_fit(typesetter, html) if may_tighten else typesetter.lay_out(html)
+    return document, typesetter.write(document, "pdf/a-3a" if settings.archive else "pdf/ua-1")
+
+
+def _best_fit(typesetter: Typesetter, html: str) -> Document:
+    """The first layout that leaves no page nearly empty, or else the plain one."""
+    plain = typesetter.lay_out(html)
+    if not _has_sparse_page(plain):
+        return plain
+    has_forced_break = any("page-end" in anchors(page) for page in plain.pages)
+    fits = [fit for fit in _FITS if has_forced_break or "flowing" not in fit]
+    others = (typesetter.lay_out(html, fit) for fit in fits)
+    return next((document for document in others if not _has_sparse_page(document)), plain)
+
+
+def _has_sparse_page(document: Document) -> bool:
+    """Whether the text stops too high on one of several pages.
+
+    Templates mark where it stops before a forced break, and at the end.
+    """
+    if len(document.pages) == 1:
+        return False
+    for number, page in enumerate(document.pages):
+        marks = anchors(page)
+        ends = [marks[name].top for name in ("page-end", "document-end") if name in marks]
+        if ends and max(ends) < page.height * _LEAST_FILLED[min(number, 2)]:
+            return True
+    return False
