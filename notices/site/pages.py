@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from datetime import date
 
 from notices.engine.months import Month
-from notices.exports import formats
+from notices.exports.json_text import as_json
+from notices.exports.rate_tables import as_csv
 from notices.render.context.charts import charts
 from notices.render.context.history import point_of
 from notices.render.context.notice import Notice
@@ -92,5 +93,5 @@ def feeds(context: JobContext, name: str, items: list[FeedItem], sheets: list[Mo
 
 def _rates(name: str, notices: list[Notice]) -> Files:
     named = [(name.split("/")[1], notice.statement) for notice in notices]
-    yield f"{name}/rates.json", formats.as_json(named)
-    yield f"{name}/rates.csv", formats.as_csv(named)
+    yield f"{name}/rates.json", as_json(named)
+    yield f"{name}/rates.csv", as_csv(named)

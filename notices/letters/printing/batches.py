@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from unicodedata import normalize
 
-from notices.exports.formats import csv_heading, csv_lines
+from notices.exports.csv_text import csv_heading, csv_lines
 from notices.letters.composing import FormKey, Letter
 from notices.letters.layout.estimate import figures
 from notices.letters.layout.forms import Form

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from notices.common.workers import Progress
-from notices.exports.formats import csv_heading, csv_lines
+from notices.exports.csv_text import csv_heading, csv_lines
 from notices.letters.checked_rows import CheckedRows, RowStatus
 from notices.letters.composing import FormKey, Letter
 from notices.letters.printing.batches import MANIFEST_HEADING, Batch, print_batch
