@@ -20,7 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = make_parser().parse_args(argv)
         # Imported only now, so that each command pays for its own libraries alone.
-        import_module(f"notices.cli.{arguments.command}").run(arguments)
+        import_module(f"notices.cli.commands.{arguments.command}").run(arguments)
     except SystemExit as stop:
         return int(stop.code or 0)
     except RequestError as error:

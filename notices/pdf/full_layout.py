@@ -1,5 +1,7 @@
 """Lay out a whole document with WeasyPrint, so that no page is left nearly empty."""
 
+from typing import NamedTuple
+
 from notices.pdf.settings import PdfSettings
 from notices.pdf.typesetter import Typesetter
 from notices.pdf.weasyprint_internals import Document, anchors
@@ -10,13 +12,21 @@ _LEAST_FILLED = (0.4, 0.3, 0.5)
 """The share of the first, the second and any later page that text should reach."""
 
 
+class FullLayout(NamedTuple):
+    """A document's laid-out pages, and its tagged PDF."""
+
+    document: Document
+    pdf: bytes
+
+
 def full_layout(
     settings: PdfSettings, stylesheet: str, html: str, *, may_tighten: bool = True
-) -> tuple[Document, bytes]:
-    """A document's pages and its tagged PDF. Only if it `may_tighten` are other fits tried."""
+) -> FullLayout:
+    """Lay out a document. Only if it `may_tighten` are other fits tried."""
     typesetter = Typesetter(settings, stylesheet, html)
     document = _best_fit(typesetter, html) if may_tighten else typesetter.lay_out(html)
-    return document, typesetter.write(document, "pdf/a-3a" if settings.archive else "pdf/ua-1")
+    variant = "pdf/a-3a" if settings.archive else "pdf/ua-1"
+    return FullLayout(document, typesetter.write(document, variant))
 
 
 def _best_fit(typesetter: Typesetter, html: str) -> Document:

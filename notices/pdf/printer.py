@@ -17,8 +17,5 @@ class Printer:
 
         `recurs` says that other documents will differ from it only in their names and figures.
         """
-        shortcut = shared_layout_pdf(self, html, recurs=recurs)
-        if shortcut is not None:
-            return shortcut
-        _document, pdf = full_layout(self.settings, self.stylesheet, html)
-        return pdf
+        shared = shared_layout_pdf(self, html, recurs=recurs)
+        return shared or full_layout(self.settings, self.stylesheet, html).pdf

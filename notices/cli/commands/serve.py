@@ -4,7 +4,7 @@ from argparse import Namespace
 from contextlib import closing, suppress
 
 from notices.cli import console
-from notices.cli.build import print_result
+from notices.cli.commands.build import print_result
 from notices.cli.options import folder_of, selection_of
 from notices.common.language import _
 from notices.site.build import BuildResult

@@ -1,0 +1,1 @@
+"""One module for each command. Its `run` calls one function below, and prints the result."""
