@@ -71,9 +71,9 @@ def review_company(folder: Path) -> Review:
 
 
 def warnings_or_raise(problems: list[Problem], *, strict: bool) -> list[Problem]:
-    """The problems, if all are warnings. An error, or a warning if `strict`, raises them all."""
+    """The warnings and reminders. An error, or a warning if `strict`, raises them all."""
     problems = [_with_way_out(problem) for problem in problems]
-    if any(strict or problem.is_error for problem in problems):
+    if any(problem.is_error or (strict and problem.is_warning) for problem in problems):
         raise InputError(*problems)
     return problems
 

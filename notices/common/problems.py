@@ -13,10 +13,11 @@ KeyPath = tuple[str | int, ...]
 
 
 class Level(StrEnum):
-    """How much a problem weighs. An error stops any run, and a warning only a strict one."""
+    """How much a problem weighs. An error stops any run, a warning a strict one, a reminder none."""
 
     ERROR = "error"
     WARNING = "warning"
+    REMINDER = "reminder"
 
 
 class WarningKind(StrEnum):
@@ -61,9 +62,15 @@ class Problem:
     def is_error(self) -> bool:
         return self.level is Level.ERROR
 
+    @property
+    def is_warning(self) -> bool:
+        return self.level is Level.WARNING
+
     def __str__(self) -> str:
         if self.is_error:
             return f"{self.place}: {self.message}"
+        if self.level is Level.REMINDER:
+            return f"{self.place}: {_('reminder')}: {self.message}"
         name = f" [{self.kind}]" if self.kind else ""
         return f"{self.place}: {_('warning')}{name}: {self.message}"
 
@@ -77,6 +84,13 @@ def warning(
 ) -> Problem:
     """A warning that a file can accept under the name `kind`."""
     return Problem(place, message, month, tariff, Level.WARNING, kind)
+
+
+def reminder(
+    place: Place, message: str, month: Month | None = None, tariff: str | None = None
+) -> Problem:
+    """Something that is worth a glance, and never stops a run."""
+    return Problem(place, message, month, tariff, Level.REMINDER)
 
 
 class InputError(Exception):
