@@ -13,7 +13,7 @@ KeyPath = tuple[str | int, ...]
 
 
 class Level(StrEnum):
-    """How much a problem weighs. An error stops any run, a warning a strict one, a reminder none."""
+    """An error stops any run, a warning only a strict one, and a reminder none."""
 
     ERROR = "error"
     WARNING = "warning"
