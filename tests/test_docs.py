@@ -12,6 +12,7 @@ import pytest
 from notices.cli.parser import make_parser
 from notices.common.problems import WarningKind
 from notices.exports.rate_tables import COLUMNS
+from notices.inputs.schema.calendars_file import CalendarsFile
 from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import MonthFile
 from notices.inputs.schema.tariff_file import TariffFile
@@ -75,7 +76,7 @@ def test_the_format_examples_make_a_company_whose_figures_are_as_worked_out(here
 
 def test_the_format_has_an_example_of_every_key_and_names_every_warning():
     examples = "".join(text for _language, text in blocks("format.md"))
-    for model in (CompanyFile, TariffFile, MonthFile):
+    for model in (CompanyFile, TariffFile, MonthFile, CalendarsFile):
         schema = model.model_json_schema()
         keys = {
             key

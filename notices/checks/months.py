@@ -4,26 +4,23 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from itertools import pairwise
 
-from notices.checks import calendars
+from notices.checks.subsidies import calendar_warnings
 from notices.common.language import _
 from notices.common.problems import Place, Problem, WarningKind, warning
-from notices.engine.amounts import ONE, Amount, total
-from notices.engine.month_inputs import Quote, Support
+from notices.engine.month_inputs import Quote
 from notices.engine.months import Period
-from notices.engine.tariffs import Supply, Tax
+from notices.inputs.calendars import Calendars
 from notices.inputs.companies import Company
 from notices.results.entries import Entry
 
 Found = Iterator[tuple[WarningKind, Place, str]]
 
-_BEFORE_TAX_SLACK = Amount.of("0.02")
-"""How a subsidy rounds without tax is unsettled, so a sen either way passes."""
 
-
-def month_warnings(entry: Entry) -> Iterator[Problem]:
+def month_warnings(entry: Entry, calendars: Calendars) -> Iterator[Problem]:
     """An entry's tax rate, national subsidy or date, where the calendar says otherwise."""
-    for kind, place, message in (*_tax(entry), *_subsidy(entry), *_issue_date(entry)):
+    for kind, place, message in (*_tax(entry, calendars), *_issue_date(entry)):
         yield warning(kind, place, message, entry.month, entry.tariff_id)
+    yield from calendar_warnings(entry, calendars)
 
 
 def gaps(company: Company) -> Iterator[Problem]:
@@ -38,7 +35,7 @@ def gaps(company: Company) -> Iterator[Problem]:
             yield warning(WarningKind.MONTH_GAP, source.node.place, message, later)
 
 
-def _tax(entry: Entry) -> Found:
+def _tax(entry: Entry, calendars: Calendars) -> Found:
     rate, legal = entry.statement.tariff.tax.rate, calendars.legal_tax_rates(entry.month)
     if rate not in legal:
         message = _(
@@ -49,46 +46,6 @@ def _tax(entry: Entry) -> Found:
             legal=legal[-1],
         )
         yield WarningKind.TAX_RATE, entry.version.node.at("tax", "rate"), message
-
-
-def _subsidy(entry: Entry) -> Found:
-    tariff, subsidies = entry.statement.tariff, entry.statement.rates.inputs.subsidies
-    place = entry.source.node.at("subsidies")
-    if tariff.supply is not Supply.CITY:
-        if any(subsidy.by in calendars.NATIONAL for subsidy in subsidies):
-            message = _(
-                "The national subsidy is for city gas, which `{tariff}` is not. "
-                "Limit it with `tariffs`.",
-                tariff=tariff.id,
-            )
-            yield WarningKind.SUBSIDY_CALENDAR, place, message
-        return
-    known = calendars.national_subsidy(entry.month)
-    national = [subsidy for subsidy in subsidies if subsidy.by in ("", *calendars.NATIONAL)]
-    for typed in _with_tax(national, tariff.tax):
-        if (
-            known is not None
-            and typed != known
-            and (tariff.tax.included or abs(typed - known) > _BEFORE_TAX_SLACK)
-        ):
-            message = _(
-                "The national subsidy for {month} was {known} yen/m³ with tax, but this file "
-                "gives {typed}. "
-                "Correct `subsidies`, or name a local sponsor with `by`.",
-                month=entry.month,
-                known=known,
-                typed=typed,
-            )
-            yield WarningKind.SUBSIDY_CALENDAR, place, message
-
-
-def _with_tax(subsidies: list[Support], tax: Tax) -> set[Amount]:
-    """The subsidy as taken off, and as announced."""
-    factor = ONE if tax.included else ONE + tax.rate
-    return {
-        total(each.amount * factor for each in subsidies).showing(0),
-        total(each.announced or each.amount * factor for each in subsidies).showing(0),
-    }
 
 
 def _issue_date(entry: Entry) -> Found:

@@ -28,7 +28,7 @@ _SIZES = {
     "円/$": _Size(50, 400),
     "円/kg": _Size(1, 400),
 }
-_FUEL_SIZE = _Size(15_000, 300_000)
+FUEL_SIZE = _Size(15_000, 300_000)
 """A price in 円/t over several months is a fuel's. A single month's may be freight, far lower."""
 
 Use = tuple[Month, str, Period]
@@ -48,7 +48,7 @@ def price_warnings(entry: Entry) -> Iterator[Problem]:
 def _warnings(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
     name, unit = quote.price.name, quote.price.unit
     size = (
-        _FUEL_SIZE
+        FUEL_SIZE
         if unit == "円/t" and len(quote.period) > 1 and not quote.monthly
         else _SIZES.get(unit)
     )

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 
-from notices.checks import expectations, months, prices, replay
+from notices.checks import expectations, months, prices, replay, slips
+from notices.checks.placeholders import is_placeholder
 from notices.checks.tariffs import tariff_warnings
 from notices.common.language import _
-from notices.common.problems import InputError, Problem
+from notices.common.problems import InputError, Problem, WarningKind
 from notices.engine.months import Month
 from notices.inputs.companies import Company, load_company
 from notices.inputs.folders import company_folders
@@ -57,13 +58,15 @@ def review_company(folder: Path) -> Review:
     # One pass, as a statement is not kept for long.
     for entry in compute(company, results.records):
         results.entries[entry.tariff_id, entry.month] = entry
-        warnings += [*prices.price_warnings(entry), *months.month_warnings(entry)]
+        warnings += prices.price_warnings(entry)
+        warnings += months.month_warnings(entry, company.calendars)
+        warnings += slips.entry_slips(entry, results)
         unmet += expectations.unmet(entry)
         alteration = replay.alteration_of(entry)
         if alteration:
             alterations.append(alteration)
         used.update(prices.uses(entry))
-    warnings += prices.unused_prices(results, used)
+    warnings += [*prices.unused_prices(results, used), *slips.company_slips(results)]
     problems = [*company.problems, *unmet, *expectations.out_of_force(company)]
     problems += replay.vanished(company, results.records)
     problems += [each for each in warnings if not _accepted(company, each)]
@@ -87,12 +90,15 @@ def _with_way_out(problem: Problem) -> Problem:
 
 def _accepted(company: Company, problem: Problem) -> bool:
     """Whether the month's file, the tariff's file or company.yaml accepts this warning."""
-    accepted = [*company.keys.accept]
+    accepted = [company.keys.accept]
     source = company.months.get(problem.month) if problem.month else None
     if source:
-        accepted += source.keys.accept
+        accepted.append(source.keys.accept)
     history = company.tariffs.get(problem.tariff or "")
     if history:
         versions = [history.at(problem.month)] if problem.month else list(history.versions)
-        accepted += [name for version in versions if version for name in version.keys.accept]
-    return problem.kind in accepted
+        accepted += [version.keys.accept for version in versions if version]
+    reasons = [each[problem.kind] for each in accepted if problem.kind in each]
+    if problem.kind is WarningKind.PLACEHOLDER_REASON:  # Or else it would accept itself.
+        return not all(map(is_placeholder, reasons))
+    return bool(reasons)

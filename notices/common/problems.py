@@ -13,7 +13,7 @@ KeyPath = tuple[str | int, ...]
 
 
 class Level(StrEnum):
-    """How much a problem weighs. An error stops any run, a warning a strict one, a reminder none."""
+    """A problem's weight. An error stops any run, a warning a strict one, and a reminder none."""
 
     ERROR = "error"
     WARNING = "warning"
@@ -26,9 +26,22 @@ class WarningKind(StrEnum):
     PRICE_JUMP = "price-jump"
     PRICE_SIZE = "price-size"
     PRICE_CONFLICT = "price-conflict"
+    PRICE_SWAPPED = "price-swapped"
+    PRICE_REPEATED = "price-repeated"
+    PRICE_SAME = "price-same"
     TIER_JUMP = "tier-jump"
     TAX_RATE = "tax-rate"
     SUBSIDY_CALENDAR = "subsidy-calendar"
+    SUBSIDY_MISSING = "subsidy-missing"
+    SUBSIDY_SIZE = "subsidy-size"
+    SUBSIDY_UNEVEN = "subsidy-uneven"
+    WRONG_SUPPLY = "wrong-supply"
+    REVISION_SHORTER = "revision-shorter"
+    REVISION_SEASONS = "revision-seasons"
+    TARIFF_START = "tariff-start"
+    TARIFF_COPY = "tariff-copy"
+    PLACEHOLDER_NAME = "placeholder-name"
+    PLACEHOLDER_REASON = "placeholder-reason"
     TOWARD_ZERO = "toward-zero"
     ISSUE_DATE = "issue-date"
     MONTH_GAP = "month-gap"

@@ -8,10 +8,10 @@ from pathlib import Path
 from notices.checks.replay import Alteration
 from notices.checks.review import Review, warnings_or_raise
 from notices.checks.scope import open_scope
+from notices.checks.subsidies import subsidy_reminders
 from notices.common.language import _
-from notices.common.problems import Problem, RequestError
+from notices.common.problems import Problem, RequestError, report
 from notices.editing.files import write_new
-from notices.editing.next_month import subsidy_advice
 from notices.engine.months import Month
 from notices.render.branding import branding_of, unprintable
 from notices.results.entries import Entry, Selection
@@ -33,8 +33,8 @@ class Approval:
     @property
     def advice(self) -> list[str]:
         """What the calendar says of the national subsidy in these months."""
-        lines = (subsidy_advice(entry.month, [entry.version.tariff]) for entry in self.entries)
-        return list(dict.fromkeys(filter(None, lines)))
+        company = self.review.results.company
+        return report(each for entry in self.entries for each in subsidy_reminders(entry, company))
 
     @property
     def still_altered(self) -> list[Month]:

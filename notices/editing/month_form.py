@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+from notices.common.problems import Problem
 from notices.editing import schemas
 from notices.editing.files import as_yaml, write_new
 from notices.engine.months import Month, Period
@@ -40,13 +41,13 @@ class Form:
 
     folder: Path
     month: Month
-    advice: str | None
-    """What the calendar says of the national subsidy."""
     prices: dict[str, dict[Period, Field]] = field(default_factory=dict)
     given: dict[str, Field] = field(default_factory=dict)
     carried: dict[str, list[object]] = field(default_factory=dict)
     """Last month's subsidies and aid that still run, as they were written."""
     issued: date | None = None
+    reminders: list[Problem] = field(default_factory=list)
+    """What the calendar says of the national subsidy."""
 
     @property
     def path(self) -> Path:

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
-from notices.checks import calendars
 from notices.checks.review import warnings_or_raise
 from notices.checks.scope import open_scope
+from notices.checks.subsidies import is_national, unconfirmed_advice
 from notices.common.language import _
-from notices.common.problems import InputError, RequestError
+from notices.common.problems import InputError, Place, RequestError, reminder
 from notices.editing.files import already_there
 from notices.editing.month_form import CUSTOMS_UNIT, Field, Form, customs_text
 from notices.engine.amounts import ZERO
 from notices.engine.months import Month, Period
 from notices.engine.schemes import Price
 from notices.engine.tariffs import Supply, Tariff
+from notices.inputs.calendars import Calendars
 from notices.inputs.companies import Company
-from notices.inputs.schema.month_file import FigureKeys, SupportKeys
+from notices.inputs.schema.month_file import FigureKeys, SubsidyKeys, SupportKeys
 from notices.render.japanese import Calendar
 from notices.results.entries import Selection
 
@@ -51,7 +52,7 @@ def _month_to_start(company: Company) -> Month:
 
 
 def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> Form:
-    form = Form(company.folder, month, subsidy_advice(month, tariffs))
+    form = Form(company.folder, month)
     known: dict[tuple[str, Period], FigureKeys] = {
         (name, period): keys
         for source in filter(None, company.months.values())
@@ -72,9 +73,13 @@ def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> Form:
             pairs = zip(
                 getattr(last.keys, group), nodes if isinstance(nodes, list) else [], strict=True
             )
-            running = [node.plain() for keys, node in pairs if _runs_on(keys, group, month)]
+            running = [
+                node.plain() for keys, node in pairs if _runs_on(keys, month, company.calendars)
+            ]
             if running:
                 form.carried[group] = running
+    advice = dict.fromkeys(_subsidy_advice(company, month, tariffs))
+    form.reminders = [reminder(Place(str(form.path)), each, month) for each in advice]
     return form
 
 
@@ -98,33 +103,27 @@ def _fields(
             yield each, Field(str(each), label, price.unit, value)
 
 
-def _runs_on(keys: SupportKeys, group: str, month: Month) -> bool:
+def _runs_on(keys: SupportKeys, month: Month, calendars: Calendars) -> bool:
     """Without a period, aid is for its one month, and a subsidy runs until it is known to end."""
     if keys.period:
         return month in keys.period
-    ended = keys.by in ("", *calendars.NATIONAL) and calendars.national_subsidy(month) == ZERO
-    return group == "subsidies" and not ended
+    ended = is_national(keys) and calendars.confirmed_subsidy(month) == ZERO
+    return isinstance(keys, SubsidyKeys) and not ended
 
 
-def subsidy_advice(month: Month, tariffs: list[Tariff]) -> str | None:
-    """What the calendar says of the national subsidy in a month, if these tariffs could get it."""
-    if not any(tariff.supply is Supply.CITY for tariff in tariffs):
-        return None
-    known = calendars.national_subsidy(month)
-    if known is None:
-        return _(
-            "The national subsidy is known only up to {until}. "
-            "Whether {month} has one is not known: see {source}",
-            until=calendars.SUBSIDY_KNOWN_UNTIL,
-            month=month,
-            source=calendars.SUBSIDY_SOURCE,
-        )
-    return (
-        _(
-            "City gas has a national subsidy of {amount} yen/m³ in {month}.",
-            amount=known,
-            month=month,
-        )
-        if known
-        else None
-    )
+def _subsidy_advice(company: Company, month: Month, tariffs: list[Tariff]) -> Iterator[str]:
+    """What the calendar says of the national subsidy, for each tariff that could get it."""
+    calendars, last = company.calendars, company.months.get(month - 1)
+    subsidies = last.keys.subsidies if last else ()
+    carried = [keys for keys in subsidies if _runs_on(keys, month, calendars)]
+    confirmed = calendars.confirmed_subsidy(month)
+    for tariff in tariffs:
+        advice = unconfirmed_advice(month, carried, tariff, calendars)
+        if advice:
+            yield advice
+        elif confirmed and tariff.supply is Supply.CITY:
+            yield _(
+                "City gas has a national subsidy of {amount} yen/m³ in {month}.",
+                amount=confirmed,
+                month=month,
+            )

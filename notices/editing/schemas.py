@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
+from notices.inputs.schema.calendars_file import CalendarsFile
 from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import MonthFile
 from notices.inputs.schema.tariff_file import TariffFile
@@ -35,6 +36,7 @@ def schemas() -> dict[str, dict[str, Any]]:
         "company": CompanyFile,
         "tariff": TariffFile,
         "month": MonthFile,
+        "calendars": CalendarsFile,
     }
     generated = {
         name: model.model_json_schema(schema_generator=_ForEditors)

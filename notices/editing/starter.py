@@ -4,7 +4,6 @@ import json
 from datetime import date
 from pathlib import Path
 
-from notices.checks.calendars import legal_tax_rates
 from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem, RequestError, suggest
@@ -12,6 +11,7 @@ from notices.common.resources import SAMPLES
 from notices.editing import schemas
 from notices.editing.files import as_yaml, write_new
 from notices.engine.months import Month
+from notices.inputs.calendars import product_calendars
 from notices.inputs.companies import load_company
 from notices.inputs.folders import company_files, company_folders, yaml_files
 from notices.inputs.schema.tariff_file import TariffFile
@@ -91,7 +91,7 @@ def start_company(folder: Path, like: str | None = None) -> list[Path]:
 def _tariff(version: Version, name: str) -> str:
     keys = {key: node.plain() for key, node in version.node.without(*_SAMPLES_OWN).entries.items()}
     today = date.today()
-    rate = legal_tax_rates(Month(today.year, today.month))[-1]
+    rate = product_calendars().legal_tax_rates(Month(today.year, today.month))[-1]
     keys |= {
         "name": name,
         "tax": {"rate": str(rate), "included": str(version.tariff.tax.included).lower()},

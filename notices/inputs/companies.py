@@ -13,6 +13,7 @@ from notices.common.problems import InputError, KeyPath, Place, Problem, Unreada
 from notices.common.resources import TEMPLATES
 from notices.engine.months import Month
 from notices.inputs import folders
+from notices.inputs.calendars import Calendars, product_calendars
 from notices.inputs.months import read_month_file
 from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import LoadedMonth
@@ -35,6 +36,7 @@ class Company:
     tariffs: dict[str, History | None] = field(default_factory=dict)
     """By ID. Here and in `months`, None stands for a file that is too wrong to use."""
     months: dict[Month, LoadedMonth | None] = field(default_factory=dict)
+    calendars: Calendars = field(default_factory=product_calendars)
     problems: list[Problem] = field(default_factory=list)
 
     @property
@@ -62,6 +64,7 @@ def load_company(folder: Path) -> Company:
     for each in (folder, folder / "tariffs", folder / "months"):
         company.problems += folders.misnamed_files(each)
     _load_keys(company)
+    _load_calendars(company)
     _load_tariffs(company)
     _load_months(company)
     return company
@@ -91,6 +94,16 @@ def _load_keys(company: Company) -> None:
         company.note(
             company.node.at("logo"), _("The logo must be a PNG, JPEG or SVG file. Convert it.")
         )
+
+
+def _load_calendars(company: Company) -> None:
+    files = folders.yaml_files(company.folder)
+    paths = [path for path in files if fold(path.stem) in ("calendars", "calendar")]
+    for other in paths[1:]:
+        company.note(Place(str(other)), _same_file(paths[0]))
+    if paths:
+        with company.collecting():
+            company.calendars = company.calendars.with_file(paths[0])
 
 
 def _load_tariffs(company: Company) -> None:

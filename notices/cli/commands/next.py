@@ -32,8 +32,7 @@ def run(arguments: Namespace) -> None:
 
     if form.carried:
         console.say(_("Last month's subsidy or aid is carried on. Check its amount."))
-    if form.advice:
-        console.say(form.advice)
+    console.warn(form.reminders)
     empty = form.empty_fields()
     if empty:
         print(_("Blanks to fill in: {count}. Then run `notices build`.", count=len(empty)))
