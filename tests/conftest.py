@@ -33,3 +33,19 @@ def samples(tmp_path_factory, worker_id):
             result = run("build", DATA, "--out", out, "--strict")
             assert result.code == 0, result.err
     return out / "site"
+
+
+@pytest.fixture
+def issued(company):
+    company.add("company.yaml", "approval: required")
+    company.ok("approve", "--date", "2022-05-10")
+    return company
+
+
+@pytest.fixture
+def answers(monkeypatch):
+    """Puts a person at a terminal, who gives these answers in turn."""
+    queue = []
+    monkeypatch.setattr("notices.cli.console.at_terminal", lambda: True)
+    monkeypatch.setattr("builtins.input", lambda _question: queue.pop(0))
+    return queue

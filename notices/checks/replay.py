@@ -1,15 +1,15 @@
 """Compute issued months again, so that no edit or upgrade changes an issued figure in silence."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from notices.common.language import _
-from notices.common.problems import Place, Problem
-from notices.inputs.companies import Company
-from notices.results.entries import Entry
+from notices.common.problems import Place, Problem, WarningKind, warning
+from notices.results.entries import Entry, Results
 from notices.results.issued_figures import issued_figures, kind_of
-from notices.results.records import Difference, Record, differences, worth_showing
+from notices.results.issued_texts import OWN, own_texts
+from notices.results.records import Difference, differences, text_differences, worth_showing
 
 
 @dataclass(frozen=True)
@@ -30,17 +30,10 @@ class Alteration:
             month=self.entry.month,
             tariff=self.entry.tariff_id,
             record=self.entry.records[-1].file,
-            figures=self.table(),
-            folder=f'"{Path(self.entry.source.node.place.file).parent.parent}"',
+            figures=difference_lines(worth_showing(self.differences)),
+            folder=_quoted_folder(self.entry),
         )
         return Problem(self.entry.source.node.place, message)
-
-    def table(self) -> str:
-        """Each changed figure on a line, the old value before the new."""
-        return "\n".join(
-            f"    {_label(d.name)}: {d.old or _('none')} -> {d.new or _('none')}"
-            for d in worth_showing(self.differences)
-        )
 
 
 def _label(name: str) -> str:
@@ -60,21 +53,66 @@ def alteration_of(entry: Entry) -> Alteration | None:
     return Alteration(entry, found) if found else None
 
 
-def vanished(company: Company, records: list[Record]) -> Iterator[Problem]:
+def edited_texts(entry: Entry) -> Iterator[Problem]:
+    """A warning if an issued month's file no longer has the text that it was approved with."""
+    edits = own_text_edits(entry)
+    if not edits:
+        return
+    key, *rest = edits[0].name.split(".")
+    month_notes = entry.month_notes()
+    place = entry.source.node.at(key)
+    if key == "notes" and int(rest[0]) <= len(month_notes):
+        place = month_notes[int(rest[0]) - 1].place
+    message = _(
+        "{month} was issued with other text, which its notice keeps:\n{texts}\n"
+        "  Undo the edit, or issue it as a correction: "
+        "notices approve {folder} --month {month} --reason REASON\n ",
+        month=entry.month,
+        texts=difference_lines(edits),
+        folder=_quoted_folder(entry),
+    )
+    yield warning(WarningKind.ISSUED_TEXT, place, message, entry.month, entry.tariff_id)
+
+
+def own_text_edits(entry: Entry) -> tuple[Difference, ...]:
+    """How the date, notes and subsidies in an issued month's file differ from its record."""
+    recorded = {name: text for name, text in entry.recorded_texts.items() if name.startswith(OWN)}
+    if not recorded:
+        return ()
+    notes = [note.text for note in entry.month_notes()]
+    return text_differences(
+        recorded, own_texts(entry.statement.rates, entry.source.keys.issued, notes)
+    )
+
+
+def difference_lines(found: Iterable[Difference]) -> str:
+    """Each difference on a line, the old value before the new."""
+    return "\n".join(
+        f"    {_label(each.name)}: {each.old or _('none')} -> {each.new or _('none')}"
+        for each in found
+    )
+
+
+def vanished(results: Results) -> Iterator[Problem]:
     """An error for each issued notice that the files no longer produce."""
-    for record in records:
-        for tariff_id in record.tariffs:
-            history, source = company.tariffs.get(tariff_id), company.months.get(record.month)
-            if (
-                tariff_id not in company.tariffs
-                or record.month not in company.months
-                or (history and not history.at(record.month))
-                or (source and not source.keys.publish)
-            ):
-                message = _(
-                    "{month} of `{tariff}` was issued, but the files no longer publish it. "
-                    "Put back the month and the tariff as they were; end a tariff with `until`.",
-                    month=record.month,
-                    tariff=tariff_id,
-                )
-                yield Problem(Place(record.file), message)
+    company = results.company
+    for (tariff_id, month), records in results.histories.items():
+        history, source = company.tariffs.get(tariff_id), company.months.get(month)
+        if records.standing and (
+            tariff_id not in company.tariffs
+            or month not in company.months
+            or (history and not history.at(month))
+            or (source and not source.keys.publish)
+        ):
+            message = _(
+                "{month} of `{tariff}` was issued, but the files no longer publish it. "
+                "Put back the month and the tariff as they were; end a tariff with `until`. "
+                "To take the notice back, use `notices withdraw`.",
+                month=month,
+                tariff=tariff_id,
+            )
+            yield Problem(Place(records.standing[-1].file), message)
+
+
+def _quoted_folder(entry: Entry) -> str:
+    return f'"{Path(entry.source.node.place.file).parent.parent}"'

@@ -15,7 +15,7 @@ from notices.inputs.companies import Company, load_company
 from notices.inputs.folders import company_folders
 from notices.results.compute import compute
 from notices.results.entries import Results
-from notices.results.records import read_records
+from notices.results.record_files import read_records
 
 
 @dataclass(frozen=True)
@@ -25,14 +25,20 @@ class Review:
     results: Results
     problems: list[Problem]
     alterations: list[replay.Alteration]
+    unsound_records: list[Problem]
+    """Those of `problems` that are a record's: it is damaged, edited, copied or missing."""
 
     def concerning(self, covers: Callable[[str | None, Month | None], bool]) -> Iterator[Problem]:
         """The problems of the tariffs and months that `covers` takes in.
 
         An error also concerns the month after it, and every run if it hides an issued month.
         """
-        records = self.results.records
-        issued = {pair for r in records for pair in product((None, *r.tariffs), (None, r.month))}
+        issued = {
+            pair
+            for (tariff, month), history in self.results.histories.items()
+            if history.standing
+            for pair in product((None, tariff), (None, month))
+        }
         for problem in self.problems:
             tariff, month = problem.tariff, problem.month
             affected = [month, month + 1] if month and problem.is_error else [month]
@@ -50,13 +56,14 @@ def review_folder(folder: Path) -> list[Review]:
 def review_company(folder: Path) -> Review:
     """Load, compute and check one company. Problems are collected, never raised."""
     company = load_company(folder)
-    results = Results(company, read_records(folder, company.problems))
+    records, unsound_records = read_records(folder)
+    results = Results(company, records)
     warnings = [*tariff_warnings(company), *prices.conflicts(company), *months.gaps(company)]
     unmet: list[Problem] = []
     alterations: list[replay.Alteration] = []
     used: set[prices.Use] = set()
     # One pass, as a statement is not kept for long.
-    for entry in compute(company, results.records):
+    for entry in compute(results):
         results.entries[entry.tariff_id, entry.month] = entry
         warnings += prices.price_warnings(entry)
         warnings += months.month_warnings(entry, company.calendars)
@@ -65,12 +72,16 @@ def review_company(folder: Path) -> Review:
         alteration = replay.alteration_of(entry)
         if alteration:
             alterations.append(alteration)
+        else:
+            warnings += replay.edited_texts(entry)
         used.update(prices.uses(entry))
     warnings += [*prices.unused_prices(results, used), *slips.company_slips(results)]
     problems = [*company.problems, *unmet, *expectations.out_of_force(company)]
-    problems += replay.vanished(company, results.records)
+    if unsound_records:  # What was issued is not known, so nothing can be compared with it.
+        return Review(results, problems + unsound_records, [], unsound_records)
+    problems += replay.vanished(results)
     problems += [each for each in warnings if not _accepted(company, each)]
-    return Review(results, problems, alterations)
+    return Review(results, problems, alterations, [])
 
 
 def warnings_or_raise(problems: list[Problem], *, strict: bool) -> list[Problem]:

@@ -8,9 +8,13 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from time import monotonic
+from typing import TypeVar
 
 from notices.common.decoding import fold
-from notices.common.problems import Problem, report
+from notices.common.problems import Problem, UnreadableError, report
+from notices.inputs.values.numbers import read_amount
+
+T = TypeVar("T")
 
 _QUIET_SECONDS = 2
 _LOG_SECONDS = 10
@@ -66,6 +70,21 @@ def ask(question: str) -> str:
         return input(f"{question} ").strip()
     except EOFError:
         return ""
+
+
+def ask_until_read(question: str, read: Callable[[str], T]) -> T | None:
+    """Ask until `read` takes the answer. None for an empty answer."""
+    while answer := ask(question):
+        try:
+            return read(answer)
+        except UnreadableError as error:
+            say(str(error))
+    return None
+
+
+def ask_amount(label: str, unit: str) -> str:
+    """Ask for a figure, and return its plain digits, or nothing for an empty answer."""
+    return ask_until_read(f"{label} ({unit}):", lambda text: str(read_amount(text, unit))) or ""
 
 
 def agrees(question: str) -> bool:

@@ -117,8 +117,20 @@ def make_parser() -> argparse.ArgumentParser:
         "--reason", default="", help=_("correct an issued month, giving customers this reason")
     )
     approve.add_argument(
-        "--date", type=_typed(read_date), help=_("the date of the approval (default: today)")
+        "--price",
+        metavar="NAME=VALUE",
+        action="append",
+        default=[],
+        help=_("a figure typed again, where there is no terminal to ask at"),
     )
+
+    withdraw = command("withdraw", _("take an issued notice back, on record"), "folder")
+    withdraw.add_argument("--reason", required=True, help=_("the reason that customers are given"))
+    for each in (approve, withdraw):
+        each.add_argument("--by", metavar="NAME", default="", help=_("your name, for the record"))
+        each.add_argument(
+            "--date", type=_typed(read_date), help=_("the date of the record (default: today)")
+        )
     return parser
 
 

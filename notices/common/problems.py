@@ -44,6 +44,7 @@ class WarningKind(StrEnum):
     PLACEHOLDER_REASON = "placeholder-reason"
     TOWARD_ZERO = "toward-zero"
     ISSUE_DATE = "issue-date"
+    ISSUED_TEXT = "issued-text"
     MONTH_GAP = "month-gap"
     UNUSED = "unused"
 

@@ -1,22 +1,53 @@
 """Record months as issued, or as corrected: first see what that would record, then record it."""
 
-from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 
-from notices.checks.replay import Alteration
+from notices.checks.replay import own_text_edits
 from notices.checks.review import Review, warnings_or_raise
 from notices.checks.scope import open_scope
 from notices.checks.subsidies import subsidy_reminders
 from notices.common.language import _
-from notices.common.problems import Problem, RequestError, report
-from notices.editing.files import write_new
+from notices.common.problems import Problem, RequestError, WarningKind, reminder
+from notices.editing.recording import check_reason, next_record, write_records
+from notices.editing.second_entry import SecondEntry
+from notices.editing.typed_figures import TypedFigure, once_each, typed_figures
 from notices.engine.months import Month
-from notices.render.branding import branding_of, unprintable
+from notices.render.branding import branding_of
+from notices.render.pdf_errors import check_printable
 from notices.results.entries import Entry, Selection
 from notices.results.issued_figures import issued_figures
-from notices.results.records import Record, record_bytes, record_path
+from notices.results.record_files import with_texts
+from notices.results.records import Difference, Issued, differences, text_differences
+
+
+@dataclass(frozen=True, eq=False)
+class Pending:
+    """One notice that an approval would issue, with all that would be recorded of it."""
+
+    entry: Entry
+    figures: Issued
+    texts: Issued
+
+    @classmethod
+    def of(cls, entry: Entry) -> "Pending":
+        """An entry as today's files give it."""
+        return cls(entry, issued_figures(entry.statement), entry.texts_today())
+
+    @property
+    def changed_figures(self) -> tuple[Difference, ...]:
+        """How it differs from its last issue, even a withdrawn one. Empty for a first issue."""
+        last = self.entry.history.last_issue
+        return differences(last.tariffs[self.entry.tariff_id], self.figures) if last else ()
+
+    @property
+    def changed_texts(self) -> tuple[Difference, ...]:
+        """Likewise for its text."""
+        last = self.entry.history.last_issue
+        return text_differences(last.texts_of(self.entry.tariff_id), self.texts) if last else ()
 
 
 @dataclass(frozen=True)
@@ -24,38 +55,67 @@ class Approval:
     """What approving would record. Nothing is written until `record` is called."""
 
     review: Review
-    entries: list[Entry]
-    corrected: list[Alteration]
-    """Empty unless this is a correction, whose entries are then these alone."""
+    pending: list[Pending]
     reason: str
     warnings: list[Problem]
+    """With the reminders. They quote figures, so they are shown only after the second entry."""
+
+    @cached_property
+    def by_month(self) -> dict[Month, list[Pending]]:
+        """The notices of each month, the oldest month first."""
+        found: dict[Month, list[Pending]] = {}
+        for each in self.pending:
+            found.setdefault(each.entry.month, []).append(each)
+        return dict(sorted(found.items()))
 
     @property
-    def advice(self) -> list[str]:
-        """What the calendar says of the national subsidy in these months."""
-        company = self.review.results.company
-        return report(each for entry in self.entries for each in subsidy_reminders(entry, company))
+    def needs_second_entry(self) -> bool:
+        return self.review.results.company.keys.approval == "double-entry"
+
+    @cached_property
+    def second_entry(self) -> SecondEntry:
+        """The figures to type again: the new ones, or in a correction the changed ones."""
+        due: list[TypedFigure] = []
+        others: list[TypedFigure] = []
+        for each in self.pending:
+            changed = {difference.name for difference in each.changed_figures}
+            for figure in self.typed_figures(each.entry):
+                is_due = figure.recorded_as in changed if each.entry.records else figure.is_new
+                (due if is_due and self.needs_second_entry else others).append(figure)
+        required = once_each(due)
+        taken = {figure.names[-1] for figure in required}
+        return SecondEntry(required, [f for f in once_each(others) if f.names[-1] not in taken])
 
     @property
     def still_altered(self) -> list[Month]:
         """The other issued months that have changed, and will need a correction too."""
-        others = (each for each in self.review.alterations if each not in self.corrected)
-        return sorted({each.entry.month for each in others})
+        covered = {each.entry for each in self.pending}
+        return sorted({a.entry.month for a in self.review.alterations if a.entry not in covered})
 
-    def record(self, day: date) -> list[Path]:
-        """Write a record for each month, all or none. Returns their files."""
-        results = self.review.results
-        by_month: dict[Month, list[Entry]] = defaultdict(list)
-        for entry in self.entries:
-            by_month[entry.month].append(entry)
-        files = {}
-        for month, entries in sorted(by_month.items()):
-            earlier = [each.number for each in results.records if each.month == month]
-            figures = {entry.tariff_id: issued_figures(entry.statement) for entry in entries}
-            record = Record(month, max(earlier, default=0) + 1, day, self.reason, figures)
-            files[record_path(results.company.folder, record)] = record_bytes(record)
-        write_new(files)
-        return list(files)
+    def typed_figures(self, entry: Entry) -> list[TypedFigure]:
+        """The figures that an entry takes from its month's file, each beside last month's."""
+        last_month = self.review.results.entries.get((entry.tariff_id, entry.month - 1))
+        return typed_figures(entry, last_month)
+
+    def record(
+        self, day: date, by: str = "", typed_again: Mapping[str, str] | None = None
+    ) -> list[Path]:
+        """Write a record for each month, all or none, if the second entry agrees.
+
+        Returns their files.
+        """
+        if self.needs_second_entry or typed_again:
+            self.second_entry.check(typed_again or {})
+        results, records = self.review.results, []
+        for month, pending in self.by_month.items():
+            record = replace(
+                next_record(results, month, day, self.reason, by),
+                entered_by=pending[0].entry.source.keys.entered_by,
+                typed_twice=self.needs_second_entry,
+                tariffs={each.entry.tariff_id: each.figures for each in pending},
+            )
+            records.append(with_texts(record, {p.entry.tariff_id: p.texts for p in pending}))
+        return write_records(results, records)
 
 
 def prepare_approval(
@@ -65,30 +125,58 @@ def prepare_approval(
 
     A correction is approved by itself, so that no draft goes out along with it unasked.
     """
-    review, reason = open_scope(folder, selection).one_company(), reason.strip()
+    scope = open_scope(folder, selection)
+    review, selection, reason = scope.one_company(), scope.selection, reason.strip()
+    company = review.results.company
     problems = list(review.concerning(selection.covers))
-    if not reason:
+    if reason:
+        problems = [each for each in problems if each.kind is not WarningKind.ISSUED_TEXT]
+    else:
         problems += [each.problem() for each in review.alterations]
     warnings = warnings_or_raise(problems, strict=strict)
-    if not reason:
-        selected = selection.entries(review.results)
-        waiting = [entry for entry in selected if entry.publish and not entry.records]
-        return Approval(review, waiting, [], "", warnings)
 
-    corrected = [
-        each
-        for each in review.alterations
-        if selection.covers(each.entry.tariff_id, each.entry.month)
-    ]
-    if not corrected:
+    selected = [entry for entry in selection.entries(review.results) if entry.publish]
+    # A withdrawn notice must not go out again along with some later month.
+    again = [entry for entry in selected if entry.history.withdrawal]
+    if reason:
+        check_reason(company, reason)
+        pending = _corrections(review, selected, again if selection.month else [], selection)
+    else:
+        waiting = (e for e in selected if not e.records and (selection.month or e not in again))
+        pending = [Pending.of(entry) for entry in waiting]
+        if not selection.month:
+            warnings += map(_still_withdrawn, again)
+    if pending:  # The text will be kept as it is, so it must print.
+        check_printable(branding_of(company), {t for each in pending for t in each.texts.values()})
+    for each in pending:
+        warnings += subsidy_reminders(each.entry, company)
+    return Approval(review, pending, reason, warnings)
+
+
+def _corrections(
+    review: Review, selected: list[Entry], withdrawn: list[Entry], selection: Selection
+) -> list[Pending]:
+    altered = {each.entry for each in review.alterations}
+    changed = [e for e in selected if e in altered or e in withdrawn or own_text_edits(e)]
+    pending = [Pending.of(entry) for entry in changed]
+    if not pending and selection.month:
+        # A new name or label is a mistake in an old notice only if the clerk names its month.
+        issued = (Pending.of(entry) for entry in selected if entry.records)
+        pending = [each for each in issued if each.changed_texts]
+    if not pending:
         raise RequestError(
             _(
-                "No issued figure has changed here, so there is nothing to correct. "
+                "No issued figure or text has changed here, so there is nothing to correct. "
                 "Leave out `--reason`."
             )
         )
-    # A record is never edited, so its reason must be printable before it is written.
-    fault = unprintable(branding_of(review.results.company), reason)
-    if fault:
-        raise RequestError(fault)
-    return Approval(review, [each.entry for each in corrected], corrected, reason, warnings)
+    return pending
+
+
+def _still_withdrawn(entry: Entry) -> Problem:
+    message = _(
+        "A notice of {month} is withdrawn, and stays so. To issue it again, approve with "
+        "`--month {month}`.",
+        month=entry.month,
+    )
+    return reminder(entry.source.node.place, message, entry.month)

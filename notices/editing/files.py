@@ -1,7 +1,10 @@
 """Write into a company's folder, never over anything."""
 
+import os
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
+from uuid import uuid4
 
 import yaml
 
@@ -38,7 +41,10 @@ def already_there(place: Place) -> Problem:
 
 
 def write_new(files: Mapping[Path, str | bytes]) -> None:
-    """Create all of these files or none. Raises `InputError` if one is already there."""
+    """Create all of these files or none, each whole and through to the disk.
+
+    Raises `InputError` if one is already there.
+    """
     taken = [already_there(Place(str(path))) for path in files if path.exists()]
     if taken:
         raise InputError(*taken)
@@ -46,10 +52,46 @@ def write_new(files: Mapping[Path, str | bytes]) -> None:
     try:
         for path, content in files.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            with path.open("xb") as file:
-                created.append(path)
-                file.write(content.encode() if isinstance(content, str) else content)
+            _create(path, content.encode() if isinstance(content, str) else content)
+            created.append(path)
+        for folder in {folder for path in files for folder in (path.parent, path.parent.parent)}:
+            _flush_names(folder)
     except BaseException:
         for path in created:
             path.unlink()
         raise
+
+
+def append(path: Path, text: str) -> None:
+    """Add text to the end of a file, through to the disk."""
+    with path.open("ab") as file:
+        file.write(text.encode())
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _create(path: Path, data: bytes) -> None:
+    """The file gets its name only once it is whole. Readers pass over names that start with `.`."""
+    unfinished = path.with_name(f".{path.name}.{uuid4().hex[:8]}")
+    try:
+        with unfinished.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        try:
+            os.link(unfinished, path)  # Unlike a rename, it never replaces a file.
+        except OSError:  # The name is taken, or this disk has no links.
+            if path.exists():
+                raise InputError(already_there(Place(str(path)))) from None
+            unfinished.rename(path)
+    finally:
+        unfinished.unlink(missing_ok=True)
+
+
+def _flush_names(folder: Path) -> None:
+    with suppress(OSError):  # Windows and some file shares cannot flush a folder.
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

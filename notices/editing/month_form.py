@@ -68,6 +68,7 @@ class Form:
         yield f"# {Calendar(era=False).text(self.month)}検針分。空欄は「:」の後に記入します。"
         yield "\n# お知らせの日付（任意）"
         yield f"issued: {self.issued}" if self.issued else f"# issued: {(self.month - 1).first_day}"
+        yield "\n# 入力した人（任意。発行の記録に残ります）\n# entered_by: 氏名"
         if self.prices:
             yield "\nprices:"
         for name, periods in self.prices.items():

@@ -24,6 +24,7 @@ _COMPANY = """\
 name: 〇〇ガス株式会社
 
 # required: notices approve で承認するまでは、「案」として drafts フォルダーに作成します。
+# double-entry（おすすめ）: さらに、承認する人が価格をもう一度入力し、打ち間違いを見つけます。
 approval: required
 
 # western: 西暦、era: 和暦

@@ -44,7 +44,7 @@ class RowReader:
         """`notices` has each tariff of the month. Only the `chosen` ones get letters."""
         self.design, self.header, self.pool = design, header, pool
         self.notices, self.chosen = notices, chosen
-        self._names = {tariff: each.statement.tariff.name for tariff, each in notices.items()}
+        self._names = {tariff: each.tariff_today.name for tariff, each in notices.items()}
         self.forms: dict[FormKey, Form] = {}
         if not header.columns["tariff"] and len(chosen) > 1:
             raise InputError(Problem(header.place, missing_column("料金表", "tariff")))

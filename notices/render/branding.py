@@ -1,6 +1,7 @@
 """How a company appears in its documents: its name, contact, logo, colours and fonts."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -44,6 +45,21 @@ class Issuer:
     tint: str = "#f0f4f8"
     """The accent, lightened for backgrounds."""
     site_url: str = ""
+
+    def with_texts(self, texts: Mapping[str, str]) -> "Issuer":
+        """The issuer under the name and details that a record kept, with today's look."""
+        contact = {
+            name.removeprefix("contact."): text
+            for name, text in texts.items()
+            if name.startswith("contact.")
+        }
+        return replace(
+            self,
+            name=texts["name"],
+            footer=texts["footer"],
+            registration_number=texts["registration_number"],
+            contact=Contact(**contact) if contact else None,
+        )
 
 
 @dataclass(frozen=True)

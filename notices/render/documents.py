@@ -1,7 +1,7 @@
 """A company's documents: each is one article, wrapped for the web or for print."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -9,12 +9,13 @@ from markupsafe import Markup
 
 from notices.engine.months import Month
 from notices.engine.tariffs import Supply
-from notices.render.branding import Branding
+from notices.render.branding import Branding, Issuer
 from notices.render.context.charts import charts
 from notices.render.context.history import Point
 from notices.render.context.lookup import lookup_table
 from notices.render.context.notice import Notice
 from notices.render.templates import Templates
+from notices.results.records import Withdrawal
 
 if TYPE_CHECKING:
     from notices.render.company_printer import CompanyPrinter
@@ -28,6 +29,8 @@ class Article:
     html: Markup
     recurs: bool
     """Whether it is for an estate, of which a supplier may have hundreds much alike."""
+    issuer: Issuer
+    """The company as the document names it. An old notice keeps the name that it was issued in."""
 
 
 class Renderer:
@@ -35,28 +38,42 @@ class Renderer:
 
     def __init__(self, branding: Branding) -> None:
         self.templates = Templates(branding)
+        self._by_issuer = {branding.issuer: self.templates}
 
     def notice(self, notice: Notice, history: Sequence[Point] = ()) -> Article:
         """One tariff's notice for one month, in its layout. `history` is for its charts."""
         context = notice.context() | {"charts": charts(history, self.templates.calendar)}
-        return self._article(f"layouts/{notice.statement.tariff.layout}.html", context, notice)
+        layout = f"layouts/{notice.statement.tariff.layout}.html"
+        return self._article(layout, context, self._issuer_of(notice), recurs=_recurs(notice))
 
     def lookup_table(self, notice: Notice) -> Article:
         """The table of the bill for each usage (早見表) that goes with a notice."""
-        table = lookup_table(notice.statement.rates)
-        context = notice.context() | {"table": table}
-        return self._article("components/lookup-table.html", context, notice)
+        context = notice.context() | {"table": lookup_table(notice.statement.rates)}
+        issuer = self._issuer_of(notice)
+        return self._article(
+            "components/lookup-table.html", context, issuer, recurs=_recurs(notice)
+        )
 
-    def sheet(self, month: Month, notices: list[Notice]) -> Article:
+    def sheet(
+        self, month: Month, notices: list[Notice], withdrawals: Sequence[Withdrawal] = ()
+    ) -> Article:
         """One document of all the company's tariffs for a month. Common notes appear once."""
+        if not notices:
+            return self.withdrawal(withdrawals)
+        issuer = self._issuer_of(notices[0])
+        templates = self._templates_of(issuer)
         shared = [note for note in notices[0].notes if all(note in each.notes for each in notices)]
         sections = [
-            self.templates.render(
+            templates.render(
                 "components/one-tariff.html",
                 each.context() | {"notes": [note for note in each.notes if note not in shared]},
             )
             for each in notices
         ]
+        if withdrawals:
+            sections.insert(
+                0, templates.render("components/withdrawals.html", {"withdrawals": withdrawals})
+            )
         context = {
             "month": month,
             "issued": notices[0].issued,
@@ -64,11 +81,23 @@ class Renderer:
             "notes": shared,
             "sections": sections,
         }
-        return self._article("components/all-tariffs.html", context)
+        return self._article("components/all-tariffs.html", context, issuer)
+
+    def withdrawal(self, withdrawals: Sequence[Withdrawal]) -> Article:
+        """What stands in the place of a month's notices that were taken back."""
+        context = {
+            "month": withdrawals[0].month,
+            "issued": max(each.date for each in withdrawals),
+            "draft": False,
+            "notes": (),
+            "withdrawals": withdrawals,
+        }
+        return self._article("components/withdrawn.html", context, self.templates.branding.issuer)
 
     def for_print(self, article: Article) -> str:
         """The whole HTML page that `printer` takes for an article."""
-        return self.templates.render("components/print-page.html", {"article": article})
+        templates = self._templates_of(article.issuer)
+        return templates.render("components/print-page.html", {"article": article})
 
     @cached_property
     def print_styles(self) -> str:
@@ -88,11 +117,24 @@ class Renderer:
         return CompanyPrinter(self.templates.branding, self.print_styles)
 
     def _article(
-        self, template: str, context: Mapping[str, object], notice: Notice | None = None
+        self, template: str, context: Mapping[str, object], issuer: Issuer, *, recurs: bool = False
     ) -> Article:
-        html = self.templates.render(template, context)
-        recurs = notice is not None and notice.statement.tariff.supply is not Supply.CITY
-        return Article(_heading(html) or self.templates.branding.issuer.name, html, recurs)
+        html = self._templates_of(issuer).render(template, context)
+        return Article(_heading(html) or issuer.name, html, recurs, issuer)
+
+    def _issuer_of(self, notice: Notice) -> Issuer:
+        today = self.templates.branding.issuer
+        return today.with_texts(notice.company_texts) if notice.company_texts else today
+
+    def _templates_of(self, issuer: Issuer) -> Templates:
+        """`company` is a global, so that imported macros see it too: each has its own templates."""
+        if issuer not in self._by_issuer:
+            self._by_issuer[issuer] = Templates(replace(self.templates.branding, issuer=issuer))
+        return self._by_issuer[issuer]
+
+
+def _recurs(notice: Notice) -> bool:
+    return notice.statement.tariff.supply is not Supply.CITY
 
 
 def _heading(html: Markup) -> str:

@@ -1,6 +1,6 @@
 """Trace a failure in a PDF back to the company's files, by the text that caused it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -39,3 +39,16 @@ def _first_place_of(text: str, folder: Path) -> Place:
             if found:
                 return Place(str(path), before.count("\n") + 1)
     return Place(str(folder / "company.yaml"))
+
+
+def check_printable(branding: Branding, texts: Iterable[str]) -> None:
+    """Raise `InputError`, with the line, for each character that the company's fonts lack."""
+    from notices.pdf.text import fonts  # A build with nothing to do never loads HarfBuzz.
+
+    stack = fonts.font_stack(branding.pdf_settings, bold=False)
+    folder = branding.folder or Path()
+    missing = fonts.missing_from(stack, " ".join(texts))
+    if missing:
+        raise InputError(
+            *(Problem(_first_place_of(each, folder), fonts.no_glyph(each)) for each in missing)
+        )

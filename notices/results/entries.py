@@ -1,17 +1,28 @@
 """A company's results: an entry for each tariff in each month."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 
 from notices.common.decoding import fold
+from notices.common.problems import Place
 from notices.engine.months import Month
 from notices.engine.statements import Statement
 from notices.inputs.companies import Company
+from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.versions import Version
-from notices.results.notes import Note
-from notices.results.records import Correction, Record, corrections_in
+from notices.results.issued_texts import issued_texts, notes_in, reworded
+from notices.results.month_inputs import applies
+from notices.results.notes import WrittenNote, read_notes
+from notices.results.records import (
+    Correction,
+    Issued,
+    NoticeRecords,
+    Record,
+    Withdrawal,
+    records_by_notice,
+)
 from notices.results.statements import Basis, statement_for
 
 
@@ -19,14 +30,12 @@ from notices.results.statements import Basis, statement_for
 class Entry:
     """One tariff in one month, with the files that it came from."""
 
+    company: CompanyFile
     version: Version
     source: LoadedMonth
     before: Basis | None
     """The month that it is compared with."""
-    notes: tuple[Note, ...]
-    records: Sequence[Record]
-    """The month's records that hold this tariff, the oldest first."""
-    needs_approval: bool
+    history: NoticeRecords
 
     @property
     def statement(self) -> Statement:
@@ -47,18 +56,82 @@ class Entry:
         return self.source.keys.publish
 
     @property
+    def records(self) -> tuple[Record, ...]:
+        """Its approval and its corrections. Empty if it is not issued, or is withdrawn."""
+        return self.history.standing
+
+    @property
     def draft(self) -> bool:
-        """Whether it still waits for the approval that its company requires."""
-        return self.needs_approval and not self.records
+        """Whether it waits for approval, which its company requires or a withdrawal made due."""
+        if self.records:
+            return False
+        return self.company.approval != "none" or bool(self.history.withdrawal)
 
     @property
     def corrections(self) -> tuple[Correction, ...]:
-        return corrections_in(self.records, self.tariff_id)
+        return self.history.corrections if self.records else ()
 
     @property
     def dated(self) -> date | None:
         """The day of its last correction, or else of its issue."""
-        return self.records[-1].approved if len(self.records) > 1 else self.source.keys.issued
+        return (
+            self.records[-1].approved if self.records and len(self.history.all) > 1 else self.issued
+        )
+
+    @property
+    def issued(self) -> date | None:
+        """The date that its notice bears."""
+        texts = self.recorded_texts
+        if not texts:
+            return self.source.keys.issued
+        return date.fromisoformat(texts["issued"]) if texts["issued"] else None
+
+    @property
+    def recorded_texts(self) -> Issued:
+        """The texts that it was approved with. Empty where its notice follows today's files."""
+        return self.records[-1].texts_of(self.tariff_id) if self.records else {}
+
+    @property
+    def printed_statement(self) -> Statement:
+        """Its figures, under the names and labels that its notice has."""
+        texts = self.recorded_texts
+        return reworded(self.statement, texts) if texts else self.statement
+
+    def month_notes(self) -> list[WrittenNote]:
+        """The notes for it in the month's file today."""
+        return [
+            WrittenNote(note.text, self.source.node.at("notes", index))
+            for index, note in enumerate(self.source.keys.notes)
+            if applies(note.tariffs, self.version.tariff)
+        ]
+
+    def standing_notes(self) -> list[WrittenNote]:
+        """The notes in its tariff's file today."""
+        if not self.publish:  # A month kept only for comparison may lack what they cite.
+            return []
+        return [
+            WrittenNote(text, self.version.node.at("notes", index))
+            for index, text in enumerate(self.version.keys.notes)
+        ]
+
+    def printed_notes(self) -> list[WrittenNote]:
+        """The notes that its notice has."""
+        texts = self.recorded_texts
+        if not texts:
+            return self.month_notes() + self.standing_notes()
+        return [WrittenNote(text, Place(self.records[-1].file)) for text in notes_in(texts)]
+
+    def texts_today(self) -> Issued:
+        """What an approval would record of its text. Raises `InputError` for a wrong citation."""
+        of_month, standing = self.month_notes(), self.standing_notes()
+        read_notes(of_month + standing, self.statement)
+        return issued_texts(
+            self.statement,
+            self.company,
+            self.source.keys.issued,
+            [note.text for note in of_month],
+            [note.text for note in standing],
+        )
 
 
 @dataclass(frozen=True)
@@ -69,6 +142,16 @@ class Results:
     records: list[Record]
     entries: dict[tuple[str, Month], Entry] = field(default_factory=dict)
     """By tariff, then by month. One that cannot be computed is absent, and a problem says why."""
+
+    @cached_property
+    def histories(self) -> dict[tuple[str, Month], NoticeRecords]:
+        """The records of each notice that has any, whether or not the files still give it."""
+        return records_by_notice(self.records)
+
+    @property
+    def withdrawals(self) -> list[Withdrawal]:
+        """The notices that are now withdrawn, by month."""
+        return [each.withdrawal for each in self.histories.values() if each.withdrawal]
 
 
 @dataclass(frozen=True)

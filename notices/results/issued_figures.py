@@ -7,6 +7,7 @@ None wherever no new key is used: otherwise every issued month would seem to hav
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from notices.common.language import _
@@ -146,6 +147,7 @@ _KINDS = (
 )
 
 
+@cache
 def kind_of(name: str) -> tuple[FigureKind, str] | None:
     """The kind and the item of the figure that has this name in a record, if it is one of ours."""
     for kind in _KINDS:

@@ -1,10 +1,12 @@
 """Notes cite figures by name, as `{adjustment}`, so that no number is typed twice."""
 
 import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from notices.common.decoding import fold
 from notices.common.language import _
-from notices.common.problems import UnreadableError, suggest
+from notices.common.problems import InputError, Place, Problem, UnreadableError, suggest
 from notices.engine.amounts import Amount
 from notices.engine.months import Month
 from notices.engine.statements import Statement
@@ -13,12 +15,31 @@ Note = tuple[str | Amount | Month, ...]
 """A paragraph: pieces of its text, and between them the values that it cites."""
 
 # Doubled braces, and braces around anything but a name, are ordinary text.
-_CITATION = re.compile(r"(?<!\{)\{([A-Za-z_][\w.]*)\}(?!\})")
+CITATION = re.compile(r"(?<!\{)\{([A-Za-z_][\w.]*)\}(?!\})")
 
 
-def read_note(text: str, statement: Statement) -> Note:
-    """A note with its citations looked up. Raises `UnreadableError` for an unknown one."""
-    pieces = _CITATION.split(text)
+class WrittenNote(NamedTuple):
+    """A note as it is typed, with its citations still in braces."""
+
+    text: str
+    place: Place
+
+
+def read_notes(written: Iterable[WrittenNote], statement: Statement) -> tuple[Note, ...]:
+    """Notes with their citations looked up. Raises `InputError` for every unknown one."""
+    notes, problems = [], []
+    for text, place in written:
+        try:
+            notes.append(_read_note(text, statement))
+        except UnreadableError as error:
+            problems.append(Problem(place, str(error)))
+    if problems:
+        raise InputError(*problems)
+    return tuple(notes)
+
+
+def _read_note(text: str, statement: Statement) -> Note:
+    pieces = CITATION.split(text)
     if len(pieces) == 1:
         return (text,)
     figures = _citable(statement)

@@ -1,48 +1,57 @@
-"""issued/: the figures that were approved. A record is written once and never changed."""
+"""What was issued: the records of a month, and what they say of each tariff's notice."""
 
-import json
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
 from itertools import pairwise
-from pathlib import Path
-from typing import TYPE_CHECKING
 
-from notices.common.decoding import unopenable
-from notices.common.language import _
-from notices.common.problems import InputError, Place, Problem
 from notices.engine.months import Month
-from notices.inputs.folders import files_in
-from notices.inputs.values.dates import read_month
-
-if TYPE_CHECKING:
-    from pydantic import TypeAdapter
-
-FORMAT = 1
 
 Issued = dict[str, str]
-"""One tariff's figures by name, as decimal strings."""
+"""One notice's figures, as decimal strings, or its texts, each by name."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Record:
-    """One approval or correction of a month: the figures of each tariff that it covered."""
+    """One approval, correction or withdrawal in a month. It is written once and never changed."""
 
     month: Month
     number: int
-    """1 for a month's first approval, then one more for each later approval or correction."""
+    """1 for a month's first record, then one more for each."""
     approved: date
-    reason: str
-    """Why figures were corrected. Empty where none were."""
-    tariffs: Mapping[str, Issued]
+    reason: str = ""
+    """For customers: why notices were corrected or withdrawn."""
+    entered_by: str = ""
+    approved_by: str = ""
+    typed_twice: bool = False
+    """Whether the month's new figures were typed again at approval."""
+    tariffs: Mapping[str, Issued] = field(default_factory=dict)
+    """The figures of each tariff that it issues."""
+    common_texts: Issued = field(default_factory=dict)
+    """The texts that all those tariffs share. Empty in format 1, which kept no text."""
+    texts: Mapping[str, Issued] = field(default_factory=dict)
+    """The rest of each tariff's texts."""
+    withdrawn: Mapping[str, str] = field(default_factory=dict)
+    """The name of each tariff whose notice it takes back."""
+    previous: str = ""
+    """The digest of the month's record before it."""
+    digest: str = ""
     file: str = ""
+
+    @property
+    def name(self) -> str:
+        """Its file's name."""
+        return f"{self.month}.{self.number}.json"
+
+    def texts_of(self, tariff_id: str) -> Issued:
+        """All the texts that a tariff's notice was approved with."""
+        return self.common_texts | self.texts.get(tariff_id, {})
 
 
 @dataclass(frozen=True)
 class Difference:
-    """A figure that differs between two sets of figures. None where one of them lacks it."""
+    """A figure or a text that differs between two sets of them. None where one set lacks it."""
 
     name: str
     old: str | None
@@ -51,11 +60,79 @@ class Difference:
 
 @dataclass(frozen=True)
 class Correction:
-    """A change to one tariff's issued figures, with its date and the reason given to customers."""
+    """A change to one tariff's issued notice, with its date and the reason given to customers."""
 
     date: date
     reason: str
     differences: tuple[Difference, ...]
+    """Of the figures."""
+    text_differences: tuple[Difference, ...]
+
+
+@dataclass(frozen=True)
+class Withdrawal:
+    """A notice that was taken back, and has not been issued again."""
+
+    tariff_id: str
+    tariff_name: str
+    month: Month
+    date: date
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class NoticeRecords:
+    """The records that issue or withdraw one tariff's notice for one month, the oldest first."""
+
+    tariff_id: str
+    all: tuple[Record, ...] = ()
+
+    @property
+    def standing(self) -> tuple[Record, ...]:
+        """Those since the last withdrawal. Empty unless the notice is now issued."""
+        for count in range(len(self.all), 0, -1):
+            if self.tariff_id in self.all[count - 1].withdrawn:
+                return self.all[count:]
+        return self.all
+
+    @property
+    def last_issue(self) -> Record | None:
+        """The last record that issued the notice, whether or not it was withdrawn since."""
+        return next((each for each in reversed(self.all) if self.tariff_id in each.tariffs), None)
+
+    @property
+    def withdrawal(self) -> Withdrawal | None:
+        """How the notice was taken back, if that is the last that happened to it."""
+        if not self.all or self.standing:
+            return None
+        last = self.all[-1]
+        name = last.withdrawn[self.tariff_id]
+        return Withdrawal(self.tariff_id, name, last.month, last.approved, last.reason)
+
+    @property
+    def corrections(self) -> tuple[Correction, ...]:
+        """Each change between two issues. Customers may hold one that was withdrawn, too."""
+        tariff_id, found = self.tariff_id, []
+        issues = [record for record in self.all if tariff_id in record.tariffs]
+        for earlier, later in pairwise(issues):
+            figures = differences(earlier.tariffs[tariff_id], later.tariffs[tariff_id])
+            texts = text_differences(earlier.texts_of(tariff_id), later.texts_of(tariff_id))
+            if figures or (texts and later.reason):
+                reason = later.reason or self.all[self.all.index(later) - 1].reason
+                found.append(Correction(later.approved, reason, figures, texts))
+        return tuple(found)
+
+
+def records_by_notice(records: list[Record]) -> dict[tuple[str, Month], NoticeRecords]:
+    """A company's records, by the tariff and the month of each notice that they name."""
+    found: dict[tuple[str, Month], list[Record]] = {}
+    for record in records:
+        for tariff_id in (*record.tariffs, *record.withdrawn):
+            found.setdefault((tariff_id, record.month), []).append(record)
+    return {
+        (tariff_id, month): NoticeRecords(tariff_id, tuple(its_own))
+        for (tariff_id, month), its_own in found.items()
+    }
 
 
 def differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
@@ -73,75 +150,18 @@ def differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
     )
 
 
+def text_differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
+    """The texts that differ. There are none where `old` is from a record that kept no text."""
+    if not old:
+        return ()
+    return differences(_without_blanks(old), _without_blanks(new))
+
+
+def _without_blanks(texts: Issued) -> Issued:
+    return {name: text for name, text in texts.items() if text}
+
+
 def worth_showing(found: tuple[Difference, ...]) -> tuple[Difference, ...]:
     """The differences but for the sample bills, which only follow, unless nothing else changed."""
     others = tuple(each for each in found if not each.name.startswith("bills."))
     return others or found
-
-
-def corrections_in(records: Sequence[Record], tariff_id: str) -> tuple[Correction, ...]:
-    """A tariff's corrections in one month, given that month's records of it, the oldest first."""
-    return tuple(
-        Correction(
-            later.approved,
-            later.reason,
-            differences(earlier.tariffs[tariff_id], later.tariffs[tariff_id]),
-        )
-        for earlier, later in pairwise(records)
-    )
-
-
-def read_records(folder: Path, problems: list[Problem]) -> list[Record]:
-    """A company's records, by month and number. One that is unreadable adds to `problems`."""
-    records = []
-    for path in (path for path in files_in(folder / "issued") if path.suffix == ".json"):
-        try:
-            records.append(_read_record(path))
-        except InputError as error:
-            problems += error.problems
-    return sorted(records, key=lambda record: (record.month, record.number))
-
-
-def _read_record(path: Path) -> Record:
-    try:
-        written = json.loads(path.read_bytes())
-        if written["format"] > FORMAT:
-            message = _(
-                "This record is in format {number}, from a newer gas-notices. Upgrade to read it.",
-                number=written["format"],
-            )
-            raise InputError(Problem(Place(str(path)), message))
-        return _adapter().validate_python(
-            written | {"month": read_month(written["month"]), "file": str(path)}
-        )
-    except OSError as error:
-        raise unopenable(path, error) from None
-    except (ValueError, KeyError, TypeError, RecursionError) as error:
-        place = Place(str(path), getattr(error, "lineno", 1))
-        message = _("This record is damaged. Restore it from a backup.")
-        raise InputError(Problem(place, message)) from None
-
-
-@cache
-def _adapter() -> "TypeAdapter[Record]":
-    from pydantic import TypeAdapter
-
-    return TypeAdapter(Record)
-
-
-def record_path(folder: Path, record: Record) -> Path:
-    """Where a record belongs in a company's folder."""
-    return folder / "issued" / f"{record.month}.{record.number}.json"
-
-
-def record_bytes(record: Record) -> bytes:
-    """The content of a record's file, which is JSON."""
-    written = {
-        "format": FORMAT,
-        "month": str(record.month),
-        "number": record.number,
-        "approved": record.approved.isoformat(),
-        "reason": record.reason,
-        "tariffs": dict(record.tariffs),
-    }
-    return (json.dumps(written, ensure_ascii=False, indent=2) + "\n").encode()

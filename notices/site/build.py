@@ -15,6 +15,7 @@ from notices.site.incremental.install import install, staging
 from notices.site.incremental.jobs import Job
 from notices.site.incremental.manifest import BuiltCompany, Manifest
 from notices.site.incremental.runner import JobRunner
+from notices.site.lost_records import check_records_remain, record_names
 from notices.site.narrowing import Coverage, check_covered
 from notices.site.plan import CompanyPlan
 
@@ -52,7 +53,9 @@ def build(
     with staging(out) as stage:
         old = Manifest.read(out)
         warnings = check_covered(scope, old, strict=strict)
+        check_records_remain(scope, old)
         new = old.for_next_build(folder, _companies(scope))
+        new.records |= record_names(scope)
         product = product_digest()
         plans = [_plan(review.results, selection, old, product) for review in scope.reviews]
         runner = JobRunner(out, stage, old, new, pool or WorkerPool(), progress)
@@ -76,7 +79,8 @@ def _plan(results: Results, selection: Selection, old: Manifest, product: str) -
         for entry in results.entries.values()
         if entry.publish and coverage.covers(entry.tariff_id, entry.month)
     ]
-    return CompanyPlan(company.id, appearance_of(branding_of(company), product), entries, selection)
+    appearance = appearance_of(branding_of(company), product)
+    return CompanyPlan(company.id, appearance, entries, results.withdrawals, selection)
 
 
 def _pages(plans: list[CompanyPlan], new: Manifest, product: str) -> Iterator[Job]:

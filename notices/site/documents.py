@@ -8,6 +8,7 @@ from urllib.parse import quote
 from notices.engine.months import Month
 from notices.render.context.history import Point
 from notices.render.context.notice import Notice
+from notices.results.records import Withdrawal
 from notices.site.incremental.jobs import Files, JobContext
 
 
@@ -66,9 +67,32 @@ def lookup_table(context: JobContext, name: str, notice: Notice) -> Files:
     yield page(context, f"{name}.html", "lookup-table", article=article, size=len(pdf), **values)
 
 
-def sheet(context: JobContext, name: str, month: Month, notices: list[Notice]) -> Files:
+def withdrawn(context: JobContext, name: str, withdrawal: Withdrawal, is_latest: bool) -> Files:
+    """What stands at every address of a withdrawn notice and its look-up table.
+
+    `is_latest` says that the tariff has no other notice for `latest` to show.
+    """
+    article = context.renderer.withdrawal([withdrawal])
+    pdf = context.pdf(f"{name}.pdf", article)
+    folder, month = name.rsplit("/", 1)
+    stems = [month, "latest"] if is_latest else [month]
+    values = {"article": article, "size": len(pdf), "month": withdrawal.month}
+    for stem in (*stems, f"bills/{month}"):
+        yield f"{folder}/{stem}.pdf", pdf
+        yield page(context, f"{folder}/{stem}.html", "withdrawn", **values)
+    for stem in stems:
+        yield page(context, f"{folder}/fragments/{stem}.html", "fragment", article=article)
+
+
+def sheet(
+    context: JobContext,
+    name: str,
+    month: Month,
+    notices: list[Notice],
+    withdrawals: list[Withdrawal],
+) -> Files:
     """The PDF and the page that show all of a company's tariffs for one month."""
-    article = context.renderer.sheet(month, notices)
+    article = context.renderer.sheet(month, notices, withdrawals)
     pdf = context.pdf(f"{name}.pdf", article)
     yield f"{name}.pdf", pdf
     yield page(context, f"{name}.html", "document", article=article, size=len(pdf), month=month)

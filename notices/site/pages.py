@@ -12,6 +12,7 @@ from notices.exports.rate_tables import as_csv
 from notices.render.context.charts import charts
 from notices.render.context.history import point_of
 from notices.render.context.notice import Notice
+from notices.results.records import Withdrawal
 from notices.site.documents import page
 from notices.site.incremental.jobs import Files, JobContext
 from notices.site.simulator import simulator
@@ -41,25 +42,41 @@ def company(
     name: str,
     newest: list[tuple[Notice, int]],
     sheets: list[tuple[Month, int]],
+    withdrawals: list[Withdrawal],
 ) -> Files:
     """A company's page and its current rates as data, from each tariff's newest notice."""
-    listed = [notice.context() | {"size": size} for notice, size in newest]
+    listed = [notice.site_context() | {"size": size} for notice, size in newest]
     for each in listed:
         each["key_figures"] = context.renderer.templates.render("components/key-figures.html", each)
-    yield page(context, f"{name}/index.html", "company", notices=listed, sheets=sheets)
+    yield page(
+        context,
+        f"{name}/index.html",
+        "company",
+        notices=listed,
+        sheets=sheets,
+        withdrawals=withdrawals,
+    )
     yield from _rates(name, [notice for notice, _size in newest])
 
 
-def tariff(context: JobContext, name: str, notices: list[Notice], sizes: list[int]) -> Files:
+def tariff(
+    context: JobContext,
+    name: str,
+    notices: list[Notice],
+    sizes: list[int],
+    withdrawals: list[Withdrawal],
+) -> Files:
     """A tariff's page of charts and past notices, and its rates as data. The oldest comes first."""
     newest, history = notices[-1], [point_of(notice.statement) for notice in notices]
-    values = newest.context()
+    values = newest.site_context()
     points = {point.month: point for point in history}
     yield page(
         context,
         f"{name}/index.html",
         "tariff",
         history=history,
+        withdrawals=[each for each in withdrawals if each.month > newest.month],
+        withdrawn_months=[each.month for each in withdrawals],
         a_year_before={month: points.get(month - 12) for month in points},
         charts=charts(history, context.renderer.templates.calendar),
         archive=[
@@ -73,7 +90,7 @@ def tariff(context: JobContext, name: str, notices: list[Notice], sizes: list[in
 
 def guides(context: JobContext, name: str, newest: Notice) -> Files:
     """The page that explains a tariff's scheme and, if it has a rate table, its simulator."""
-    values = newest.context()
+    values = newest.site_context()
     yield page(context, f"{name}/scheme.html", "scheme", **values)
     if newest.statement.rates.table:
         bills = simulator(newest.statement)

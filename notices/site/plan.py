@@ -8,6 +8,7 @@ from operator import attrgetter
 
 from notices.engine.months import Month
 from notices.results.entries import Entry, Selection
+from notices.results.records import Withdrawal
 from notices.site import documents, pages
 from notices.site.incremental.arguments import ChartPointOf
 from notices.site.incremental.digests import Appearance
@@ -30,6 +31,7 @@ class CompanyPlan:
     company: str
     appearance: Appearance
     entries: list[Entry]
+    withdrawals: list[Withdrawal]
     selection: Selection
 
     def __post_init__(self) -> None:
@@ -39,25 +41,42 @@ class CompanyPlan:
             self.by_month[entry.month].append(entry)
             if not entry.draft:
                 self.published[entry.tariff_id].append(entry)
+        self.withdrawn: dict[Month, list[Withdrawal]] = defaultdict(list)
+        for withdrawal in self.withdrawals:
+            self.withdrawn[withdrawal.month].append(withdrawal)
+            self.by_month.setdefault(withdrawal.month, [])  # Its file may be gone.
 
     def documents(self) -> Iterator[Job]:
         """The jobs that need no other job's files. The sheets come first, as they take longest."""
         for month, entries in self.by_month.items():
-            yield from self._sheet("site", month, _published(entries))
+            yield from self._sheet("site", month, _published(entries), self.withdrawn[month])
             if any(entry.draft for entry in entries):
-                yield from self._sheet("drafts", month, entries)
+                yield from self._sheet("drafts", month, entries, [])
         # By month, so that estates find their shared layouts still in the cache.
         for entries in self.by_month.values():
             for entry in entries:
                 yield from self._notice(entry)
+        last = {each.tariff_id: each for each in self.withdrawals}
+        for each in self.withdrawals:
+            name = notice_name("site", self.company, each.tariff_id, each.month)
+            is_latest = each.tariff_id not in self.published and each is last[each.tariff_id]
+            yield Job(name, self.appearance, documents.withdrawn, (name, each, is_latest))
         for tariff, published in self.published.items():
             name = f"site/{self.company}/{tariff}"
             yield Job(f"{name}/guides", self.appearance, pages.guides, (name, published[-1]))
 
-    def _sheet(self, root: str, month: Month, entries: list[Entry]) -> Iterator[Job]:
-        if len(entries) > 1:
+    def _sheet(
+        self, root: str, month: Month, entries: list[Entry], withdrawals: list[Withdrawal]
+    ) -> Iterator[Job]:
+        if len(entries) + len(withdrawals) > 1:
             name, selected = f"{root}/{self.company}/{month}", self.selection.covers(None, month)
-            yield Job(name, self.appearance, documents.sheet, (name, month, entries), selected)
+            yield Job(
+                name,
+                self.appearance,
+                documents.sheet,
+                (name, month, entries, withdrawals),
+                selected,
+            )
 
     def _notice(self, entry: Entry) -> Iterator[Job]:
         tariff, month = entry.tariff_id, entry.month
@@ -89,14 +108,21 @@ class CompanyPlan:
             sizes = [size(tariff, entry.month) for entry in published]
             newest.append((published[-1], sizes[-1]))
             name = f"site/{self.company}/{tariff}"
-            yield Job(f"{name}/index", self.appearance, pages.tariff, (name, published, sizes))
+            withdrawn = [each for each in self.withdrawals if each.tariff_id == tariff]
+            arguments = (name, published, sizes, withdrawn)
+            yield Job(f"{name}/index", self.appearance, pages.tariff, arguments)
         sheets = [
             (month, size(month))
             for month, each in sorted(self.by_month.items())
-            if len(_published(each)) > 1
+            if _published(each) and len(_published(each)) + len(self.withdrawn[month]) > 1
         ]
         name = f"site/{self.company}"
-        yield Job(f"{name}/index", self.appearance, pages.company, (name, newest, sheets))
+        # The front page tells of a withdrawal until the company has published a later month.
+        months = [each[-1].month for each in self.published.values()]
+        recent = [
+            each for each in self.withdrawals if each.month >= max(months, default=each.month)
+        ]
+        yield Job(f"{name}/index", self.appearance, pages.company, (name, newest, sheets, recent))
         if self.appearance.branding.issuer.site_url:
             items = [_feed_item(entry) for each in self.published.values() for entry in each]
             yield Job(
@@ -114,6 +140,7 @@ def _published(entries: list[Entry]) -> list[Entry]:
 def _feed_item(entry: Entry) -> pages.FeedItem:
     tariff, month = entry.version.tariff, entry.month
     updated = entry.dated or month.first_day
+    name = entry.recorded_texts.get("tariff.name", tariff.name)
     return pages.FeedItem(
-        tariff.id, tariff.name, month, updated, bool(entry.corrections), bool(tariff.tiers)
+        tariff.id, name, month, updated, bool(entry.corrections), bool(tariff.tiers)
     )

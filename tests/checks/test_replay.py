@@ -5,16 +5,9 @@ import pytest
 TARIFF, MONTH = "tariffs/general.yaml", "months/2022-06.yaml"
 
 
-@pytest.fixture
-def issued(company):
-    company.add("company.yaml", "approval: required")
-    company.ok("approve", "--date", "2022-05-10")
-    return company
-
-
 def test_a_record_has_a_format_and_the_figures(issued):
     record = json.loads(issued.read("issued/2022-06.1.json"))
-    assert (record["format"], record["approved"]) == (1, "2022-05-10")
+    assert (record["format"], record["approved"]) == (2, "2022-05-10")
     assert record["tariffs"]["general"]["tiers.2.unit_rate"] == "189.68"
 
 
@@ -60,7 +53,7 @@ def test_an_issued_month_cannot_vanish(issued):
 
 @pytest.mark.parametrize(
     ("old", "new", "words"),
-    [('"format": 1', '"format": 2', "newer gas-notices"), ('"tariffs"', "tariffs", "damaged")],
+    [('"format": 2', '"format": 3', "newer gas-notices"), ('"tariffs"', "tariffs", "damaged")],
 )
 def test_a_record_that_cannot_be_read_stops_the_run(issued, old, new, words):
     issued.edit("issued/2022-06.1.json", old, new)

@@ -100,14 +100,6 @@ def test_next_carries_on_a_subsidy_while_it_runs(company, last, carried):
     assert ("subsidies" in as_text(company, "months/2022-07.yaml")) == carried
 
 
-@pytest.fixture
-def answers(monkeypatch):
-    queue = []
-    monkeypatch.setattr("notices.cli.console.at_terminal", lambda: True)
-    monkeypatch.setattr("builtins.input", lambda _question: queue.pop(0))
-    return queue
-
-
 def test_at_a_terminal_next_asks_until_it_can_read_the_answer(company, answers):
     answers += ["九万", "９２，０００", "令和4年6月1日"]
     result = company.ok("next")

@@ -4,26 +4,36 @@ from argparse import Namespace
 from datetime import date
 
 from notices.cli import console
-from notices.cli.figure_text import title, working_text
+from notices.cli.figure_text import working_text
 from notices.cli.options import folder_of, selection_of
+from notices.cli.summary_text import problem_lines, summary_text
 from notices.common.language import _
+from notices.common.problems import RequestError
 from notices.editing.approval import Approval, prepare_approval
+from notices.editing.summary import month_summary
 
 
 def run(arguments: Namespace) -> None:
-    """Show what is waiting, and record it. At a terminal, ask first."""
+    """Take the second entry, show what is waiting, and record it. At a terminal, ask first."""
     approval = prepare_approval(
         folder_of(arguments), selection_of(arguments), arguments.reason, strict=arguments.strict
     )
-    console.warn(approval.warnings)
-    if not approval.entries:
+    if not approval.pending:
+        console.warn(approval.warnings)
         print(_("Nothing is waiting for approval."))
         return
+    by, typed_again = arguments.by, _by_name(arguments.price)
+    if approval.needs_second_entry and console.at_terminal():
+        by = by or console.ask(_("Your name, for the record:"))
+        typed_again |= _ask_again(approval, typed_again)
+    if approval.needs_second_entry or typed_again:
+        approval.second_entry.check(typed_again)
+
     _show(approval)
     if console.at_terminal() and not console.agrees(_("Record these figures as issued? [y/N]")):
         print(_("Nothing was recorded."))
         return
-    for path in approval.record(arguments.date or date.today()):
+    for path in approval.record(arguments.date or date.today(), by, typed_again):
         print(_("Recorded in {path}. Run `notices build` to publish.", path=path))
     if approval.still_altered:
         console.say(
@@ -34,12 +44,33 @@ def run(arguments: Namespace) -> None:
         )
 
 
+def _by_name(prices: list[str]) -> dict[str, str]:
+    typed: dict[str, str] = {}
+    for each in prices:
+        name, equals, value = each.replace("＝", "=").partition("=")
+        if not equals or name in typed:
+            raise RequestError(_("Give each figure once, like `--price lng=88170`."))
+        typed[name] = value
+    return typed
+
+
+def _ask_again(approval: Approval, typed: dict[str, str]) -> dict[str, str]:
+    questions = approval.second_entry.unanswered(typed)
+    if questions:
+        print(_("Type each figure from its source, without looking at the month's file."))
+    answers = {}
+    for each in questions:
+        answers[each.name] = console.ask_amount(each.label, each.unit)
+        if not answers[each.name]:
+            raise RequestError(_("Nothing was recorded."))
+    return answers
+
+
 def _show(approval: Approval) -> None:
     company = approval.review.results.company.id
-    for entry in approval.entries:
-        print(working_text(company, entry.statement), end="\n\n")
-    for each in approval.corrected:
-        print(_("Correction: {title}", title=title(company, each.entry.statement)))
-        print(each.table(), end="\n\n")
-    for line in approval.advice:
+    for each in approval.pending:
+        print(working_text(company, each.entry.statement), end="\n\n")
+    for month in approval.by_month:
+        print(summary_text(month_summary(approval, month)), end="\n\n", flush=True)
+    for line in problem_lines(approval.warnings):
         console.say(line)

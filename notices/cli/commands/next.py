@@ -1,22 +1,16 @@
 """notices next"""
 
 from argparse import Namespace
-from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
 
 from notices.checks.figures import check_folder
 from notices.cli import console
 from notices.cli.figure_text import working_text
 from notices.cli.options import folder_of, selection_of
 from notices.common.language import _
-from notices.common.problems import UnreadableError
 from notices.editing.month_form import CUSTOMS_UNIT, Form, customs_text
 from notices.editing.next_month import start_month
 from notices.inputs.values.dates import read_date
-from notices.inputs.values.numbers import read_amount
-
-T = TypeVar("T")
 
 
 def run(arguments: Namespace) -> None:
@@ -46,21 +40,8 @@ def _fill_in(form: Form) -> None:
     print(_("Figures for the {month} reading. Enter alone leaves one for later.", month=form.month))
     for field in form.empty_fields():
         if field.unit == CUSTOMS_UNIT:
-            tonnes, value = (_ask_amount(field.label, unit) for unit in ("t", "千円"))
+            tonnes, value = (console.ask_amount(field.label, unit) for unit in ("t", "千円"))
             field.value = customs_text(tonnes, value) if tonnes and value else ""
         else:
-            field.value = _ask_amount(field.label, field.unit)
-    form.issued = _ask(_("The notice's date:"), read_date)
-
-
-def _ask_amount(label: str, unit: str) -> str:
-    return _ask(f"{label} ({unit}):", lambda text: str(read_amount(text, unit))) or ""
-
-
-def _ask(question: str, read: Callable[[str], T]) -> T | None:
-    while answer := console.ask(question):
-        try:
-            return read(answer)
-        except UnreadableError as error:
-            console.say(str(error))
-    return None
+            field.value = console.ask_amount(field.label, field.unit)
+    form.issued = console.ask_until_read(_("The notice's date:"), read_date)

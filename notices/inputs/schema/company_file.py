@@ -96,8 +96,9 @@ class CompanyFile(Model):
         "western", description="western: 西暦、era: 和暦"
     )
     footer: Text = Field("", description="各ページの下に入れる一行")
-    approval: Annotated[str, one_of(["required", "none"])] = Field(
-        "none", description="required: 承認するまでは「案」として作成する"
+    approval: Annotated[str, one_of(["required", "double-entry", "none"])] = Field(
+        "none",
+        description="required: 承認するまでは「案」、double-entry: さらに数値を再入力する",
     )
     contact: Contact | None = Field(None, description="お問い合わせ先")
     registration_number: Text = Field("", description="登録番号")

@@ -135,6 +135,7 @@ class MonthFile(Model):
     """The keys of a month's file."""
 
     issued: DateText | None = Field(None, description="お知らせの日付")
+    entered_by: Text = Field("", description="入力した人。発行の記録に残る")
     prices: dict[str, Figures] = Field({}, description="価格の名前、期間、価格")
     subsidies: tuple[SubsidyKeys, ...] = Field((), description="単位料金から差し引く支援")
     aid: tuple[AidKeys, ...] = Field((), description="1契約ごとにガス料金から差し引く支援")

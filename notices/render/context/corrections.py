@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from fnmatch import fnmatchcase
 
 from notices.engine.amounts import Amount
 from notices.engine.rates import Rates
@@ -9,7 +10,29 @@ from notices.engine.schemes import Term
 from notices.inputs.values.numbers import read_rounding
 from notices.render import japanese
 from notices.results.issued_figures import kind_of
+from notices.results.issued_texts import PREVIOUS, corrected_texts, value_of
+from notices.results.notes import CITATION
 from notices.results.records import Correction, Difference, worth_showing
+
+_TEXT_LABELS = {
+    "issued": "お知らせの日付",
+    "*notes.*": "ご案内の文章",
+    "company.name": "会社名",
+    "company.registration_number": "登録番号",
+    "company.contact.*": "お問い合わせ先",
+    "tariff.name": "料金表の名前",
+    "tariff.area": "対象の地域",
+    "tariff.heat_value": "熱量（MJ/m³）",
+    "tariff.since": "料金表の適用開始",
+    "*.by": "支援の実施者",
+    "*.period": "支援の期間",
+    "*.amount": "支援の額（円）",
+    "*.announced": "支援の額（税込・円）",
+    "subsidies.*": "支援の名前",
+    "aid.*": "支援の名前",
+    "*": "表記",
+}
+"""What customers call each text of a record. The first pattern that fits its name counts."""
 
 
 @dataclass(frozen=True)
@@ -22,18 +45,46 @@ class CorrectedFigure:
 
 
 @dataclass(frozen=True)
+class CorrectedText:
+    """A row for a text. A date or a period is left for the template to write."""
+
+    label: str
+    old: object
+    new: object
+
+
+@dataclass(frozen=True)
 class PrintedCorrection:
     """A correction as a notice shows it."""
 
     date: date
     reason: str
     figures: tuple[CorrectedFigure, ...]
+    texts: tuple[CorrectedText, ...]
 
 
 def printed_correction(correction: Correction, rates: Rates) -> PrintedCorrection:
     """A correction, with its figures named after the terms and tiers of `rates`."""
     figures = tuple(_figure(each, rates) for each in worth_showing(correction.differences))
-    return PrintedCorrection(correction.date, correction.reason, figures)
+    changed = corrected_texts(correction.text_differences, figures_changed=bool(figures))
+    texts = tuple(dict.fromkeys(map(_text, changed)))
+    return PrintedCorrection(correction.date, correction.reason, figures, texts)
+
+
+def _text(difference: Difference) -> CorrectedText:
+    name = difference.name.removeprefix(PREVIOUS)
+    label = next(label for pattern, label in _TEXT_LABELS.items() if fnmatchcase(name, pattern))
+    return CorrectedText(
+        label, _text_value(name, difference.old), _text_value(name, difference.new)
+    )
+
+
+def _text_value(name: str, text: str | None) -> object:
+    if text is None:
+        return "なし"
+    if "notes." in name:  # The figures that it cited then are not known now.
+        return CITATION.sub("…", text)
+    return value_of(name.rpartition(".")[2], text)
 
 
 def _figure(difference: Difference, rates: Rates) -> CorrectedFigure:

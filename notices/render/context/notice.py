@@ -1,6 +1,6 @@
 """What a notice's template is given. docs/templates.md lists the names that are promised."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import TYPE_CHECKING
 
@@ -9,12 +9,14 @@ from notices.engine.comparison import Cause
 from notices.engine.month_inputs import CUSTOMS_ROUNDING
 from notices.engine.months import Month
 from notices.engine.statements import Statement
+from notices.engine.tariffs import Tariff
 from notices.render import japanese
 from notices.render.context.corrections import printed_correction
 from notices.render.context.scheme import scheme_facts
 from notices.render.context.working import printed_steps
-from notices.results.notes import Note
-from notices.results.records import Correction
+from notices.results.issued_texts import COMPANY, under
+from notices.results.notes import Note, read_notes
+from notices.results.records import Correction, Issued
 
 if TYPE_CHECKING:  # A worker process draws pages, and need not load the readers.
     from notices.results.entries import Entry
@@ -31,17 +33,24 @@ class Notice:
     corrections: tuple[Correction, ...]
     dated: date | None
     """The day of its last correction, or else of its issue."""
+    company_texts: Issued
+    """The company's name and details as they were approved. Empty where today's are printed."""
+    tariff_today: Tariff
+    """As its file now names it, which is how the site's own pages and customer lists do."""
 
     @classmethod
     def of(cls, entry: "Entry") -> "Notice":
         """An entry's notice, with its figures computed."""
+        statement = entry.printed_statement
         return cls(
-            entry.statement,
-            entry.source.keys.issued,
-            entry.notes,
+            statement,
+            entry.issued,
+            read_notes(entry.printed_notes(), statement),
             entry.draft,
             entry.corrections,
             entry.dated,
+            under(COMPANY, entry.recorded_texts),
+            entry.version.tariff,
         )
 
     @property
@@ -75,6 +84,12 @@ class Notice:
             "customs_rounding": japanese.rounding(CUSTOMS_ROUNDING),
             "other_causes": _has_other_causes(statement),
         }
+
+    def site_context(self) -> dict[str, object]:
+        """The same for the site's own pages, on which the tariff has today's name."""
+        today = self.tariff_today
+        tariff = replace(self.statement.tariff, name=today.name, area=today.area)
+        return self.context() | {"tariff": tariff}
 
 
 def _has_other_causes(statement: Statement) -> bool:

@@ -46,7 +46,7 @@ def content_digest(value: object) -> str:
         case Entry():
             return _notice_digest(value)
         case ChartPointOf(entry):
-            return _rates_digest(entry.version, entry.source)
+            return digest(_rates_digest(entry.version, entry.source) + _records_digest(entry))
         case list() | tuple():
             return digest(" ".join(map(content_digest, value)))
     return digest(repr(value))
@@ -56,13 +56,18 @@ def _notice_digest(entry: Entry) -> str:
     months = [_rates_digest(entry.version, entry.source)]
     if entry.before:
         months.append(_rates_digest(entry.before.version, entry.before.source))
-    wording = (entry.source.keys.issued, entry.notes, entry.draft, entry.corrections)
+    notes = [] if entry.recorded_texts else [note.text for note in entry.printed_notes()]
+    wording = (entry.source.keys.issued, notes, entry.draft, _records_digest(entry))
     return digest(repr((months, wording)))
+
+
+def _records_digest(entry: Entry) -> str:
+    return "".join(record.digest for record in entry.history.all)
 
 
 @lru_cache(maxsize=1 << 12)
 def _point(entry: Entry) -> Point:
-    return point_of(entry.statement)
+    return point_of(entry.printed_statement)
 
 
 @lru_cache(maxsize=1 << 12)

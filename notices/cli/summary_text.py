@@ -1,0 +1,109 @@
+"""The last screen of an approval, as text. It stays short however many tariffs there are."""
+
+from collections.abc import Iterator
+
+from notices.checks.replay import difference_lines
+from notices.cli import console
+from notices.common.language import _
+from notices.common.problems import Problem, report
+from notices.editing.summary import MonthSummary, TariffChange
+from notices.editing.typed_figures import TypedFigure
+from notices.engine.amounts import Amount
+from notices.render.japanese import number, signed
+from notices.results.records import worth_showing
+
+_ROWS = 6
+_ALIKE = 3
+"""How many corrections, or warnings of one kind, are given in full."""
+
+
+def summary_text(summary: MonthSummary) -> str:
+    """A month's figures beside last month's, its subsidy, its rates, and what it corrects."""
+    return "\n".join(_lines(summary))
+
+
+def problem_lines(problems: list[Problem]) -> Iterator[str]:
+    """Every warning and reminder. Where many are of one kind, the first few and then a count."""
+    for level, kind in dict.fromkeys((each.level, each.kind) for each in problems):
+        lines = report(each for each in problems if (each.level, each.kind) == (level, kind))
+        if not kind or len(lines) <= _ALIKE + 1:
+            yield from lines
+            continue
+        yield from lines[:_ALIKE]
+        yield _(
+            "…and {count} more warnings [{kind}]. `notices check` lists them all.",
+            count=len(lines) - _ALIKE,
+            kind=kind,
+        )
+
+
+def _lines(summary: MonthSummary) -> Iterator[str]:
+    yield _(
+        "== To approve: {month}, tariffs: {count} ==",
+        month=summary.month,
+        count=len(summary.tariffs),
+    )
+    if summary.entered_by:
+        yield "  " + _("Entered by: {name}", name=summary.entered_by)
+    heading = ["", _("Last month"), _("This month"), _("Change")]
+    figures = [*summary.prices, *summary.given[:_ROWS], *summary.supports[:_ROWS]]
+    yield console.columns([heading, *map(_figure_row, figures)])
+    left_out = len(summary.given[_ROWS:]) + len(summary.supports[_ROWS:])
+    if left_out:
+        yield "  " + _("…and {count} more figures, in the working above.", count=left_out)
+    if not summary.supports:
+        yield "  " + _("Subsidy or aid: none")
+    yield ""
+    yield from _tariff_lines(summary.tariffs)
+    for each in summary.corrected[:_ALIKE]:
+        yield ""
+        yield "  " + _("Correction: {title}", title=each.entry.version.tariff.name)
+        yield difference_lines([*worth_showing(each.changed_figures), *each.changed_texts])
+    if summary.corrected[_ALIKE:]:
+        yield "  " + _(
+            "…and corrections of {count} more tariffs.", count=len(summary.corrected[_ALIKE:])
+        )
+
+
+def _figure_row(figure: TypedFigure) -> list[str]:
+    change = None if figure.last_month is None else figure.value - figure.last_month
+    label = f"{figure.label} ({figure.unit})" if figure.unit else figure.label
+    return [label, _shown(figure.last_month), number(figure.value), _signed(change)]
+
+
+def _tariff_lines(tariffs: list[TariffChange]) -> Iterator[str]:
+    rows = [
+        [
+            _("First unit rate, with tax"),
+            _("Last month"),
+            _("This month"),
+            _("Change"),
+            _("Model bill"),
+        ]
+    ]
+    for each in tariffs[:_ROWS]:
+        bill = _shown(each.model_bill)
+        if each.model_change is not None:
+            bill += f" ({signed(each.model_change)})"
+        rows.append(
+            [each.name, _shown(each.last_month), number(each.rate), _signed(each.change), bill]
+        )
+    yield console.columns(rows)
+    if len(tariffs) > _ROWS:
+        signs = [each.change.sign for each in tariffs if each.change is not None]
+        yield "  " + _(
+            "These move most. Of all {count}: up {up}, down {down}, unchanged {same}, new {new}.",
+            count=len(tariffs),
+            up=signs.count(1),
+            down=signs.count(-1),
+            same=signs.count(0),
+            new=len(tariffs) - len(signs),
+        )
+
+
+def _shown(amount: Amount | None) -> str:
+    return "-" if amount is None else number(amount)
+
+
+def _signed(amount: Amount | None) -> str:
+    return "-" if amount is None else signed(amount)

@@ -1,0 +1,147 @@
+"""The figures that a clerk types into a month's file, each beside last month's."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from notices.common.decoding import fold
+from notices.common.problems import Place
+from notices.engine.amounts import Amount
+from notices.engine.month_inputs import Quote
+from notices.engine.months import Month, Period
+from notices.render.japanese import Calendar
+from notices.results.entries import Entry
+from notices.results.month_inputs import applies, price_place
+from notices.results.statements import Basis, checked_rates
+
+
+class Source(Enum):
+    """The part of a month's file that a figure is in."""
+
+    PRICE = auto()
+    GIVEN = auto()
+    SUPPORT = auto()
+
+
+@dataclass(frozen=True)
+class TypedFigure:
+    """One figure of a month's file."""
+
+    source: Source
+    names: tuple[str, ...]
+    """What `--price` may call it, from the shortest to one that no other figure has."""
+    label: str
+    unit: str
+    value: Amount
+    place: Place
+    month: Month
+    recorded_as: str
+    """The name of the figure in an issued record that it is, or goes into."""
+    last_month: Amount | None = None
+    is_new: bool = True
+    """False for one that carries on unchanged from last month."""
+
+
+def typed_figures(entry: Entry, last_month: Entry | None) -> list[TypedFigure]:
+    """The figures that an entry takes from its month's file."""
+    now = list(_figures(entry))
+    before = list(_figures(last_month)) if last_month else []
+    unchanged = {(each.label, each.value) for each in before}
+    # Without its period or its place in a list, so that April's price meets May's.
+    latest = {_series(each): each.value for each in before}
+    was_checked = bool(last_month and last_month.records)
+    found = []
+    for figure in now:
+        same = (figure.label, figure.value) in unchanged
+        carried = same and (
+            figure.source is Source.SUPPORT or (figure.source is Source.PRICE and was_checked)
+        )
+        earlier = figure.value if same else latest.get(_series(figure))
+        found.append(replace(figure, last_month=earlier, is_new=not carried))
+    return found
+
+
+def once_each(figures: Iterable[TypedFigure]) -> list[TypedFigure]:
+    """The figures, without the repeats that come of several tariffs using one."""
+    found: dict[str, TypedFigure] = {}
+    for figure in figures:
+        key = figure.names[-1]
+        if key not in found or (figure.is_new and not found[key].is_new):
+            found[key] = figure
+    return list(found.values())
+
+
+def _series(figure: TypedFigure) -> tuple[str, str]:
+    return (figure.label if figure.source is Source.SUPPORT else figure.recorded_as), figure.unit
+
+
+def _figures(entry: Entry) -> Iterator[TypedFigure]:
+    rates = checked_rates(Basis(entry.version, entry.source))
+    for quote in rates.inputs.quotes:
+        yield from _prices(entry, quote)
+    tariff, tariff_key = rates.tariff, fold(entry.tariff_id)
+    for name, value in rates.inputs.given.items():
+        step = rates.working.steps[name].step
+        yield TypedFigure(
+            Source.GIVEN,
+            (name, f"{tariff_key}.{name}", f"{entry.month}.{tariff_key}.{name}"),
+            f"{tariff.name}の{step.label}",
+            step.unit,
+            value,
+            entry.source.node.at("given", tariff_key, name),
+            entry.month,
+            f"steps.{name}",
+        )
+    yield from _supports(entry)
+
+
+def _prices(entry: Entry, quote: Quote) -> Iterator[TypedFigure]:
+    price = quote.price
+
+    def figure(period: Period, value: Amount, part: str = "", unit: str = "") -> TypedFigure:
+        suffix = f".{part}" if part else ""
+        of_period = f"{price.name}.{period}{suffix}"
+        what = {"tonnes": " 数量", "thousand_yen": " 金額"}.get(part, "")
+        return TypedFigure(
+            Source.PRICE,
+            (price.name + suffix, of_period, f"{entry.month}.{of_period}"),
+            f"{price.label} {Calendar(era=False).text(period)}{what}",
+            unit or price.unit,
+            value,
+            price_place(entry.source, price.name, period),
+            entry.month,
+            f"prices.{price.name}",
+        )
+
+    for month, value in quote.monthly:
+        yield figure(Period(month, month), value)
+    for month, imports in quote.imports:
+        yield figure(Period(month, month), imports.tonnes, "tonnes", "t")
+        yield figure(Period(month, month), imports.thousand_yen, "thousand_yen", "千円")
+    if not quote.monthly and not quote.imports:
+        yield figure(quote.period, quote.value)
+
+
+def _supports(entry: Entry) -> Iterator[TypedFigure]:
+    keys, tariff = entry.source.keys, entry.version.tariff
+
+    def figure(
+        group: str, index: int, suffix: str, label: str, unit: str, value: Amount
+    ) -> TypedFigure:
+        name = "subsidy" if group == "subsidies" else "aid"
+        numbered = f"{name}{suffix}.{index + 1}"
+        names = (name + suffix, numbered, f"{entry.month}.{numbered}")
+        place = entry.source.node.at(group, index)
+        return TypedFigure(Source.SUPPORT, names, label, unit, value, place, entry.month, name)
+
+    for index, subsidy in enumerate(keys.subsidies):
+        if not applies(subsidy.tariffs, tariff):
+            continue
+        if subsidy.per_m3 is not None:
+            yield figure("subsidies", index, "", subsidy.name, "円/m³", subsidy.per_m3)
+        if subsidy.per_m3_before_tax is not None and not tariff.tax.included:
+            label, value = f"{subsidy.name}（税抜）", subsidy.per_m3_before_tax
+            yield figure("subsidies", index, "_before_tax", label, "円/m³", value)
+    for index, aid in enumerate(keys.aid):
+        if applies(aid.tariffs, tariff):
+            yield figure("aid", index, "", aid.name, "円", aid.per_contract)

@@ -1,0 +1,38 @@
+from benchmarks.supplier import write_company
+from tests.support import Folder, squeezed
+
+
+def summary(result):
+    return result.out.rpartition("== To approve")[2]
+
+
+def test_approval_ends_with_each_figure_beside_last_month_s(company):
+    text = squeezed(summary(company.ok("approve", "--month=2022-06")))
+    assert "(円/t)90,00091,000+1,000Subsidyoraid:none" in text
+    # 1,200 + 30 × 189.68 = 6,890.4, and 1,200 + 30 × 188.80 = 6,864.
+    assert "一般料金208.80209.68+0.886,890(+26)Recorded" in text
+
+
+def test_a_subsidy_stands_beside_last_month_s(company):
+    for month, yen in (("05", 5), ("06", 2.5)):
+        company.add(
+            f"months/2022-{month}.yaml", f"subsidies: [{{name: 支援, by: 県, per_m3: {yen}}}]"
+        )
+    assert "支援(円/m³)52.5-2.5" in squeezed(summary(company.ok("approve")))
+
+
+def test_warnings_come_after_the_summary(company, monkeypatch):
+    company.month("2022-06", 119000)
+    monkeypatch.setattr("notices.cli.console.say", print)
+    assert "warning [price-jump]" in summary(company.ok("approve"))
+
+
+def test_it_stays_short_for_200_estates(tmp_path):
+    write_company(tmp_path / "gas", 200, 2)
+    company = Folder(tmp_path / "gas")
+    for path in company.path.glob("tariffs/[!_]*"):
+        company.add(f"tariffs/{path.name}", "\ntax: {rate: 0.05}")
+    result = company.ok("approve")
+    assert len((summary(result) + result.err).splitlines()) < 35
+    assert "Of all 200: up" in summary(result)
+    assert "more warnings [tax-rate]" in result.err

@@ -1,0 +1,124 @@
+"""No record is copied, edited or lost unnoticed."""
+
+import json
+import os
+import shutil
+
+import pytest
+
+from tests.support import ROOT, Folder, files_under
+
+FIRST, SECOND = "issued/2022-06.1.json", "issued/2022-06.2.json"
+
+
+@pytest.fixture(params=["format 1", "format 2"])
+def corrected(request, company, tmp_path):
+    """June was issued at a price of 92,000, and corrected to 91,000."""
+    if request.param == "format 1":
+        return Folder.copy(ROOT / "tests/frozen/0.1", tmp_path / "old")
+    company.add("company.yaml", "approval: required")
+    company.month("2022-06", 92000)
+    company.ok("approve")
+    company.month("2022-06", 91000)
+    company.ok("approve", "--reason", "転記誤り")
+    return company
+
+
+@pytest.mark.parametrize(
+    "name", ["2022-06.1 - コピー.json", "2022-06.1 (2).json", "2022-06.3.json"]
+)
+@pytest.mark.parametrize("command", ["check", "build", "approve"])
+def test_a_copy_of_a_record_stops_the_run(corrected, name, command):
+    corrected.write(f"issued/{name}", corrected.read(FIRST))
+    [error] = corrected.errors(command).splitlines()
+    assert error.startswith(f"issued/{name}:1: This file is a copy of the record 2022-06.1.json")
+
+
+@pytest.mark.parametrize("record", [FIRST, SECOND])
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"tiers.1.unit_rate"', '"tiers.1.unit_rat"'),
+        ('"reason"', '"reasons"'),
+        ('"800.00"', '"八百"'),
+    ],
+)
+def test_an_edited_record_stops_the_run(corrected, record, old, new):
+    corrected.edit(record, old, new)
+    [error] = corrected.errors("build").splitlines()
+    assert error.startswith(record)
+    assert "has been edited" in error
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("209.68", "209.69"), ("試験", "別の"), ('t": 2', 't": 1')]
+)
+def test_format_2_shows_any_edit(issued, old, new):
+    issued.edit(FIRST, old, new)
+    assert "has been edited" in issued.errors()
+
+
+def test_a_later_record_shows_an_edit_to_one_of_format_1(tmp_path):
+    company = Folder.copy(ROOT / "tests/frozen/0.1", tmp_path / "old")
+    company.ok("withdraw", "--month=2022-06", "--reason=価格の確認のため")
+    company.edit(SECOND, "転記誤り", "入力誤り")
+    assert f"{SECOND}:1: This is not the record that 2022-06.3.json" in company.errors()
+
+
+def test_windows_line_ends_and_a_byte_order_mark_are_no_edit(corrected):
+    for path in corrected.path.glob("issued*/*.json"):
+        path.write_bytes(b"\xef\xbb\xbf" + path.read_bytes().replace(b"\n", b"\r\n"))
+    assert "No errors" in corrected.ok("check").out
+
+
+def test_a_record_that_is_missing_before_another_stops_the_run(corrected):
+    corrected.remove(FIRST)
+    assert f"The record {FIRST} is missing" in corrected.errors()
+
+
+@pytest.mark.parametrize("command", ["check", "build", "approve"])
+def test_the_newest_record_or_the_whole_folder_cannot_go_unnoticed(issued, command):
+    issued.remove(FIRST)
+    assert f"issued.txt:3: The record {FIRST} is missing" in issued.errors(command)
+    shutil.rmtree(issued.path / "issued")
+    assert issued.errors(command).count("is missing") == 2
+
+
+def test_a_build_keeps_a_notice_whose_unlisted_record_is_gone(issued):
+    issued.ok("build")
+    site = files_under(issued.site)
+    issued.remove(FIRST)
+    issued.remove("issued.txt")
+    assert f"The record {FIRST} is missing" in issued.errors("build")
+    assert files_under(issued.site) == site
+
+
+def test_so_does_a_build_into_the_output_of_version_0_1(issued):
+    issued.ok("build")
+    manifest = issued.out / ".notices/manifest.jsonl"
+    rows = manifest.read_text().splitlines(keepends=True)
+    manifest.write_text("".join(row for row in rows if json.loads(row)[0] != "records"))
+    issued.remove(FIRST)
+    issued.remove("issued.txt")
+    assert "2022-06 is on the site, but has no record" in issued.errors("build")
+
+
+def test_a_record_is_on_the_disk_before_it_has_its_name(company, monkeypatch):
+    named_at_flush = []
+    monkeypatch.setattr(
+        os, "fsync", lambda _: named_at_flush.append((company.path / FIRST).exists())
+    )
+    company.ok("approve", "--month=2022-06")
+    assert named_at_flush[:2] == [False, True]
+
+
+def test_a_full_disk_records_no_month(company, monkeypatch):
+    def fail_on_june(_descriptor):
+        if (company.path / "issued/2022-05.1.json").exists():
+            raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail_on_june)
+    before = files_under(company.path)
+    result = company.run("approve")
+    assert (result.code, "Recorded" in result.out) == (1, False)
+    assert files_under(company.path) == before
