@@ -4,15 +4,18 @@ import atexit
 import gc
 import os
 import pickle
-import signal
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import partial
 from importlib import import_module
-from threading import Thread
-from typing import TypeVar
+from threading import get_ident
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from notices.common.language import current_language, use_language
+
+if TYPE_CHECKING:
+    from notices.common.worker_process import WorkerProcess
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -46,12 +49,14 @@ class WorkerPool:
 
     def __init__(self, size: int = 1) -> None:
         self._workers = size - 1
-        self._executor: Executor | None = None
+        self._threads: ThreadPoolExecutor | None = None
+        self._processes: dict[int, WorkerProcess] = {}
+        """Each by the thread that hands it items and waits for its results."""
 
     @property
     def started(self) -> bool:
         """Whether a worker process is running already."""
-        return self._executor is not None
+        return self._threads is not None
 
     def prepare(self, *modules: str) -> None:
         """Have a worker start and import these modules, while this process goes on."""
@@ -62,7 +67,7 @@ class WorkerPool:
         """The function's result for each item, in order.
 
         This process takes an item itself whenever the workers are busy. Only a few items are read
-        ahead, so that memory stays level.
+        ahead, so that memory stays level. Raises `ChildProcessError` if a worker is killed.
         """
         waiting: deque[Future[R]] = deque()
         most_queued = self._workers
@@ -86,23 +91,24 @@ class WorkerPool:
 
     def close(self) -> None:
         """Stop the workers, dropping the items that they have not begun."""
-        if self._executor:
-            self._executor.shutdown(cancel_futures=True)
+        if self._threads:
+            self._threads.shutdown(cancel_futures=True)
+        for process in self._processes.values():
+            process.close()
 
     def _submit(self, function: Callable[[T], R], item: T) -> Future[R]:
-        from concurrent.futures import ProcessPoolExecutor
-        from multiprocessing import get_context
+        if not self._threads:
+            self._threads = ThreadPoolExecutor(self._workers)
+        # Pickled now, as this thread goes on filling the item's caches.
+        return self._threads.submit(self._call, pickle.dumps((function, item)))
 
-        if not self._executor:
-            self._executor = ProcessPoolExecutor(
-                self._workers, get_context("spawn"), _start_worker, (current_language(),)
-            )
-        # The pool would pickle in a thread of its own, while we go on filling the item's caches.
-        return self._executor.submit(_call, function, pickle.dumps(item))
+    def _call(self, request: bytes) -> Any:
+        from notices.common.worker_process import WorkerProcess  # Most commands start none.
 
-
-def _call(function: Callable[[T], R], item: bytes) -> R:
-    return function(pickle.loads(item))
+        thread = get_ident()
+        if thread not in self._processes:
+            self._processes[thread] = WorkerProcess(partial(_start_worker, current_language()))
+        return self._processes[thread].call(request)
 
 
 def _marking_last(items: Iterable[T]) -> Iterator[tuple[T, bool]]:
@@ -118,19 +124,8 @@ def _marking_last(items: Iterable[T]) -> Iterator[tuple[T, bool]]:
 def _start_worker(language: str) -> None:
     use_language(language)
     collect_seldom()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
-    Thread(target=_end_with_parent, daemon=True).start()
 
 
 def _import_all(modules: tuple[str, ...]) -> None:
     for module in modules:
         import_module(module)
-
-
-def _end_with_parent() -> None:
-    from multiprocessing import parent_process
-
-    parent = parent_process()
-    if parent:
-        parent.join()
-        os._exit(1)
