@@ -9,6 +9,7 @@ from notices.cli.figure_text import working_text
 from notices.cli.options import folder_of, selection_of
 from notices.common.language import _
 from notices.common.problems import RequestError
+from notices.common.replacing import replace_file
 from notices.exports.json_text import as_json
 from notices.exports.rate_tables import as_csv, as_xlsx
 
@@ -30,6 +31,6 @@ def run(arguments: Namespace) -> None:
             return
         data = text.encode()
     if arguments.out:
-        arguments.out.write_bytes(data)
+        replace_file(arguments.out, data)
     else:
         console.write_bytes(data)
