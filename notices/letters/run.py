@@ -9,6 +9,7 @@ from notices.checks.scope import Scope, open_scope
 from notices.common import limits
 from notices.common.language import _
 from notices.common.problems import RequestError, UnreadableError
+from notices.common.replacing import refuse_to_replace, replace_file
 from notices.common.scratch import scratch_database
 from notices.common.workers import WorkerPool, all_cores
 from notices.engine.months import Month
@@ -19,7 +20,8 @@ from notices.letters.checking import check_rows, columns_found, report_rows
 from notices.letters.customers.columns import open_list
 from notices.letters.layout.envelopes import trial_sheet, usable_window
 from notices.letters.layout.letter_page import Design
-from notices.letters.printing.run_files import discard
+from notices.letters.printing.own_files import is_test_sheet
+from notices.letters.printing.run_folders import clear_killed_runs, remove_run
 from notices.letters.printing.writer import FileOptions, write_letters
 from notices.letters.reporting import Listener, Stage, Summary
 from notices.letters.row_reader import RowReader
@@ -27,6 +29,8 @@ from notices.render.branding import branding_of
 from notices.render.context.notice import Notice
 from notices.results.entries import Entry, Selection
 
+_LETTERS = "letters"
+"""The folder of the output that holds every company's letters."""
 _BYTES_FOR_A_WORKER = 100_000
 """A shorter list is printed sooner than another process can start."""
 
@@ -60,8 +64,10 @@ def print_letters(
     """Write a month's letters for the company in `folder` under `out`, and say what was written.
 
     A month that is not approved gives only a proof. Wrong files or rows raise `InputError`, and
-    a wrong request `RequestError`, before anything is written.
+    a wrong request `RequestError`, before anything is written. What killed runs left in `out` goes
+    first, whatever follows.
     """
+    clear_killed_runs(out / _LETTERS)
     listener = listener or Listener()
     files = _file_options(options)
     review = open_scope(folder, selection).one_company()
@@ -113,7 +119,7 @@ def print_letters(
     )
     listener.written(summary)
     if not proof:
-        discard(proof_folder)
+        remove_run(proof_folder)
     return summary
 
 
@@ -122,12 +128,15 @@ def print_test_sheet(folder: Path, selection: Selection, out: Path) -> Path:
 
     It needs no month, so that the envelope can be tried first.
     """
+    clear_killed_runs(out / _LETTERS)
     company = open_scope(folder, selection).one_company().results.company
     warnings_or_raise([each for each in company.problems if not each.month], strict=False)
     sheet = trial_sheet(branding_of(company), usable_window(company))
     path = _letters_folder(out, company) / "test-sheet.pdf"
+    if path.exists() and not is_test_sheet(path, sheet):
+        refuse_to_replace([path])
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(sheet)
+    replace_file(path, sheet)
     return path
 
 
@@ -141,7 +150,7 @@ def _file_options(options: Options) -> FileOptions:
 
 
 def _letters_folder(out: Path, company: Company) -> Path:
-    return out / "letters" / company.id
+    return out / _LETTERS / company.id
 
 
 def _newest_month(company: Company) -> Month | None:

@@ -5,16 +5,12 @@ import re
 from dataclasses import dataclass
 from unicodedata import normalize
 
-from notices.exports.csv_text import csv_heading, csv_lines
+from notices.exports.csv_text import csv_lines
 from notices.letters.composing import FormKey, Letter
 from notices.letters.layout.estimate import figures
 from notices.letters.layout.forms import Form
 from notices.letters.layout.slots import one_line
 from notices.letters.printing.stamping import Stamp, stamped
-
-MANIFEST_HEADING = csv_heading(
-    "serial", "customer", "file", "page", "bill", "usage", "tariff", "row", "postal_code", "barcode"
-)
 
 
 @dataclass(frozen=True)

@@ -2,19 +2,15 @@
 
 import os
 import pickle
-import re
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from filelock import FileLock
-
-_RUN_FILE_NAME = re.compile(
-    r"(letters-\d+|\d{7,}-[\w-]+|proof)\.pdf|(manifest|left-out|warnings|postal-counts)\.csv"
-)
+from notices.letters.printing.own_files import MANIFEST
+from notices.letters.printing.run_folders import replace_run
 
 
 class RunFiles:
@@ -36,7 +32,7 @@ class RunFiles:
             with (folder / name).open("ab") as file:
                 file.write(data)
         self.manifest.seek(0)
-        with (folder / "manifest.csv").open("wb") as file:
+        with (folder / MANIFEST).open("wb") as file:
             shutil.copyfileobj(self.manifest, file)
             file.flush()
             os.fsync(file.fileno())
@@ -49,37 +45,4 @@ def new_run_files(folder: Path) -> Iterator[RunFiles]:
     with TemporaryFile(dir=disk) as pieces, TemporaryFile(dir=disk) as manifest:
         files = RunFiles(pieces, manifest)
         yield files
-        new = folder.with_name(f".{folder.name}.incomplete")
-        old = folder.with_name(f".{folder.name}.replaced")
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(folder.parent / ".lock"):
-            discard(new)
-            new.mkdir(exist_ok=True)
-            try:
-                files.write_into(new)
-                if folder.exists():
-                    _move_other_files(old, folder)
-                    folder.rename(old)
-                new.rename(folder)
-            finally:
-                discard(new)
-            _move_other_files(old, folder)
-
-
-def _move_other_files(old: Path, folder: Path) -> None:
-    """Remove the run in `old`, and move what someone else put there into `folder`."""
-    discard(old)
-    if old.exists():
-        for path in old.iterdir():
-            path.rename(folder / path.name)
-        old.rmdir()
-
-
-def discard(folder: Path) -> None:
-    """Remove a run's own files, the manifest first, and the folder if that empties it."""
-    (folder / "manifest.csv").unlink(missing_ok=True)
-    for path in folder.glob("*"):
-        if _RUN_FILE_NAME.fullmatch(path.name):
-            path.unlink()
-    with suppress(OSError):
-        folder.rmdir()
+        replace_run(folder, files.write_into)

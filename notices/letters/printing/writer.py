@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from notices.common.workers import Progress
-from notices.exports.csv_text import csv_heading, csv_lines
+from notices.exports.csv_text import csv_lines
 from notices.letters.checked_rows import CheckedRows, RowStatus
 from notices.letters.composing import FormKey, Letter
-from notices.letters.printing.batches import MANIFEST_HEADING, Batch, print_batch
+from notices.letters.printing.batches import Batch, print_batch
+from notices.letters.printing.own_files import MANIFEST, heading_of
 from notices.letters.printing.run_files import RunFiles, new_run_files
 from notices.letters.row_reader import RowReader, batched
 
@@ -50,7 +51,7 @@ def write_letters(
             yield Batch(title, reader.forms, some, number * size + 1, file, options.duplex)
 
     with new_run_files(folder) as files:
-        files.manifest.write(MANIFEST_HEADING)
+        files.manifest.write(heading_of(MANIFEST))
         for count, (pdfs, lines) in enumerate(reader.pool.map(print_batch, batches()), 1):
             for name, pdf in pdfs:
                 files.add(name, pdf)
@@ -84,7 +85,7 @@ def _proofs(letters: Iterable[bytes]) -> list[bytes]:
 
 
 def _add_reports(files: RunFiles, checked: CheckedRows) -> None:
-    files.add("postal-counts.csv", csv_heading("digits", "prefix", "letters", "with_barcode"))
+    files.add("postal-counts.csv", heading_of("postal-counts.csv"))
     files.add("postal-counts.csv", csv_lines(checked.postal_counts()))
     for name, statuses in (
         ("left-out.csv", (RowStatus.BAD, RowStatus.OTHER_TARIFF)),
@@ -92,5 +93,5 @@ def _add_reports(files: RunFiles, checked: CheckedRows) -> None:
     ):
         for number, messages in enumerate(batched(checked.messages(*statuses), 10_000)):
             if number == 0:  # A report without rows gets no file.
-                files.add(name, csv_heading("row", "customer", "reason"))
+                files.add(name, heading_of(name))
             files.add(name, csv_lines(messages))
