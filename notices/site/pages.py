@@ -15,6 +15,7 @@ from notices.render.context.notice import Notice
 from notices.site.documents import page
 from notices.site.incremental.jobs import Files, JobContext
 from notices.site.simulator import simulator
+from notices.site.sitemaps import divided
 
 FEED_MONTHS = 12
 
@@ -87,8 +88,15 @@ def feeds(context: JobContext, name: str, items: list[FeedItem], sheets: list[Mo
     newest = max(item.month for item in items)
     recent = [item for item in items if newest.since(item.month) < FEED_MONTHS]
     values = {"folder": name.split("/")[1], "items": items, "recent": recent, "sheets": sheets}
-    for file in ("feed.xml", "sitemap.xml"):
-        yield f"{name}/{file}", context.renderer.templates.render(f"site/{file}", values)
+    render = context.renderer.templates.render
+    yield f"{name}/feed.xml", render("site/feed.xml", values)
+    sitemaps = divided(str(render("site/sitemap.xml", values)))
+    if len(sitemaps) == 1:
+        yield f"{name}/sitemap.xml", sitemaps[0]
+        return
+    files = {f"sitemap-{number}.xml": text for number, text in enumerate(sitemaps, 1)}
+    yield from ((f"{name}/{file}", text) for file, text in files.items())
+    yield f"{name}/sitemap.xml", render("site/sitemap-index.xml", values | {"files": [*files]})
 
 
 def _rates(name: str, notices: list[Notice]) -> Files:

@@ -72,6 +72,9 @@ class _Handler(BaseHTTPRequestHandler):
                 (self.server.out / file).read_bytes(), mimetypes.guess_type(file)[0] or "text/plain"
             )
 
+    def do_HEAD(self) -> None:
+        self.do_GET()  # `_send` and `send_error` leave the body out.
+
     def _send_errors_or_drafts(self, state: _State) -> None:
         templates = self.server.templates
         drafts = sorted(
@@ -93,8 +96,9 @@ class _Handler(BaseHTTPRequestHandler):
         self.send_header("Content-Length", str(len(data)))
         self.send_header("Cache-Control", "no-store")
         self.end_headers()
-        with suppress(ConnectionError):  # The page was closed.
-            self.wfile.write(data)
+        if self.command != "HEAD":
+            with suppress(ConnectionError):  # The page was closed.
+                self.wfile.write(data)
 
     def log_message(self, format: str, *args: object) -> None:
         """Log nothing: each open page asks twice a second, which would bury other messages."""

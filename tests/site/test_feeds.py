@@ -4,6 +4,8 @@ import json
 import re
 from xml.etree import ElementTree
 
+from notices.site import sitemaps
+
 BASE = "https://gas.example/rates/"
 
 
@@ -17,6 +19,38 @@ def test_the_feed_and_the_sitemap_name_pages_that_exist(samples):
     assert entries[0].endswith("2024-07.html")
     assert set(entries) < set(listed)
     assert all((samples / address.removeprefix(BASE)).exists() for address in listed)
+
+
+def locations(xml):
+    return [loc.text for loc in ElementTree.fromstring(xml).iterfind(".//{*}loc")]
+
+
+def test_a_sitemap_is_divided_past_50000_addresses_or_50_megabytes():
+    def sizes(count, length):
+        urls = "".join(f"<url><loc>{f'{BASE}{n}':x<{length}}</loc></url>" for n in range(count))
+        parts = sitemaps.divided(f"<urlset>{urls}</urlset>")
+        assert all(len(part) <= 50 * 1024 * 1024 for part in parts)
+        return [len(locations(part)) for part in parts]
+
+    assert sizes(50_000, 1) == [50_000]
+    assert sizes(50_001, 1) == [25_000, 25_000, 1]
+    assert sizes(26_000, 2047) == [25_000, 1000]
+
+
+def test_a_divided_sitemap_keeps_its_address_as_an_index(company, printed, monkeypatch):
+    company.add("company.yaml", f"site_url: {BASE}")
+    company.ok("build")
+    sitemap = company.site / "sitemap.xml"
+    whole = locations(sitemap.read_bytes())
+    sitemap.unlink()
+    monkeypatch.setattr(sitemaps, "MOST_ADDRESSES", 6)
+    company.ok("build")
+    root = ElementTree.parse(sitemap).getroot()
+    assert root.tag == "{http://www.sitemaps.org/schemas/sitemap/0.9}sitemapindex"
+    parts = [
+        company.out / "site" / url.removeprefix(BASE) for url in locations(sitemap.read_bytes())
+    ]
+    assert [url for part in parts for url in locations(part.read_bytes())] == whole
 
 
 def test_without_a_site_url_there_is_no_feed(samples):

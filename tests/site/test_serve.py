@@ -1,4 +1,5 @@
 import re
+import socket
 import subprocess
 import sys
 from http.client import HTTPConnection
@@ -41,3 +42,14 @@ def test_the_preview_follows_edits_and_serves_nothing_private(company, port, pag
     expect(page.locator("main")).to_contain_text("210.56", timeout=60_000)
     company.write("templates/components/contact.html", "<p>新しい連絡先</p>")
     expect(page.locator("main")).to_contain_text("新しい連絡先", timeout=60_000)
+
+
+def test_head_gets_the_headers_of_get_and_no_body(port):
+    def answer(method, path):
+        with socket.create_connection(("127.0.0.1", port)) as connection:
+            connection.sendall(f"{method} {path} HTTP/1.0\r\n\r\n".encode())
+            headers, _, body = connection.makefile("rb").read().partition(b"\r\n\r\n")
+        return re.sub(rb"Date: .*", b"", headers), body
+
+    for path in ("/", "/drafts", "/drafts/gas/general/2022-06.pdf", "/letters/manifest.csv"):
+        assert answer("HEAD", path) == (answer("GET", path)[0], b"")
