@@ -10,6 +10,7 @@ from notices.common.workers import Progress, WorkerPool, no_progress
 from notices.render.branding import Branding, Issuer, branding_of
 from notices.results.entries import Results, Selection
 from notices.site import pages
+from notices.site.incremental.departed import deleted_companies, departure_reminders
 from notices.site.incremental.digests import appearance_of, product_digest
 from notices.site.incremental.install import install, staging
 from notices.site.incremental.jobs import Job
@@ -23,7 +24,7 @@ _INDEX_BRANDING = Branding(None, Issuer("ガス料金のお知らせ"))
 
 @dataclass(frozen=True)
 class BuildResult:
-    """A finished build: its warnings, and how many files it wrote and removed."""
+    """A finished build: its warnings and reminders, and how many files it wrote and removed."""
 
     warnings: list[Problem]
     written: int
@@ -52,15 +53,18 @@ def build(
     with staging(out) as stage:
         old = Manifest.read(out)
         warnings = check_covered(scope, old, strict=strict)
-        new = old.for_next_build(folder, _companies(scope))
+        new = old.for_next_build(folder, _companies(scope), deleted_companies(out, old))
+        warnings += departure_reminders(out, old, new)
         product = product_digest()
         plans = [_plan(review.results, selection, old, product) for review in scope.reviews]
         runner = JobRunner(out, stage, old, new, pool or WorkerPool(), progress)
         runner.run(job for plan in plans for job in plan.documents())
         runner.run(_pages(plans, new, product))
-        removed = install(out, stage, sorted(runner.staged), old, new)
+        installed = install(out, stage, sorted(runner.staged), old, new)
     has_drafts = any(path.startswith("drafts/") for path in new.files)
-    return BuildResult(warnings, len(runner.staged), removed, has_drafts)
+    return BuildResult(
+        warnings + installed.reminders, len(runner.staged), installed.removed, has_drafts
+    )
 
 
 def _companies(scope: Scope) -> dict[str, BuiltCompany]:

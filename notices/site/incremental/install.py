@@ -11,11 +11,13 @@ from contextlib import contextmanager, suppress
 from itertools import chain, filterfalse
 from pathlib import Path
 from tempfile import mkdtemp
+from typing import NamedTuple
 
 from filelock import FileLock
 
-from notices.common.language import _
-from notices.common.problems import InputError, Place, Problem
+from notices.common.problems import Problem
+from notices.common.replacing import refuse_to_replace
+from notices.site.incremental.altered import copy_altered, left_in_place
 from notices.site.incremental.digests import digest
 from notices.site.incremental.manifest import ROOTS, STATE_FOLDER, Manifest, write_durably
 
@@ -24,9 +26,7 @@ from notices.site.incremental.manifest import ROOTS, STATE_FOLDER, Manifest, wri
 def staging(out: Path) -> Iterator[Path]:
     """An empty folder for new files, on the output's disk. A second build waits for the first."""
     state = out / STATE_FOLDER
-    created = [folder for folder in (state, *state.parents) if not folder.exists()]
-    state.mkdir(parents=True, exist_ok=True)
-    with FileLock(state / "lock"):
+    with _locked(state):
         for abandoned in state.glob("stage-*"):
             shutil.rmtree(abandoned, ignore_errors=True)
         stage = Path(mkdtemp(prefix="stage-", dir=state))
@@ -34,24 +34,53 @@ def staging(out: Path) -> Iterator[Path]:
             yield stage
         finally:
             shutil.rmtree(stage, ignore_errors=True)
-            if created and [each.name for each in state.iterdir()] == ["lock"]:
-                with suppress(OSError):  # A first build that failed leaves nothing at all.
-                    (state / "lock").unlink()
-                    for folder in created:
-                        folder.rmdir()
 
 
-def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new: Manifest) -> int:
+@contextmanager
+def _locked(state: Path) -> Iterator[None]:
+    """Hold the build's lock. A first build that fails leaves nothing at all, not even the lock."""
+    lock_file = state / "lock"
+    while True:
+        created = [folder for folder in (state, *state.parents) if not folder.exists()]
+        state.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(lock_file)
+        with suppress(FileNotFoundError):
+            lock.acquire()
+        if lock.is_locked and lock_file.exists():
+            break
+        lock.release()  # We waited for such a build, and the folder went with it.
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            if created and list(state.iterdir()) == [lock_file]:
+                lock_file.unlink()
+                for folder in created:
+                    folder.rmdir()
+        lock.release()
+
+
+class Installed(NamedTuple):
+    """How many stale files were removed, and what became of files that someone had changed."""
+
+    removed: int
+    reminders: list[Problem]
+
+
+def install(
+    out: Path, stage: Path, staged: Collection[str], old: Manifest, new: Manifest
+) -> Installed:
     """Move the staged files into `out`, remove the stale ones, and store the `new` manifest.
 
-    Returns how many were removed. Raises `InputError`, before any change, if a file that no build
-    wrote is in the way.
+    Raises `InputError`, before any change, if a file that no build wrote is in the way.
     """
     known = old.paths()
-    stale = [path for path in sorted(known - new.paths()) if old.wrote(out, path)]
+    unwanted = sorted(known - new.paths())
+    stale = [path for path in unwanted if old.wrote(out, path)]
     if not staged and not stale and old == new:
-        return 0
-    _refuse_to_overwrite(out, (path for path in staged if path not in known), new)
+        return Installed(0, [])
+    refuse_to_replace(_in_the_way(out, (path for path in staged if path not in known), new))
+    reminders = copy_altered(out, (path for path in staged if path in known), old)
     new_roots = [root for root in ROOTS if (stage / root).exists() and not (out / root).exists()]
 
     for path in staged:
@@ -72,7 +101,7 @@ def install(out: Path, stage: Path, staged: Collection[str], old: Manifest, new:
     for path in sorted(stale, key=_is_feed, reverse=True):
         _remove(out, path)
     new.write(out)
-    return len(stale)
+    return Installed(len(stale), reminders + left_in_place(out, unwanted))
 
 
 def _move_in(out: Path, stage: Path, staged: Collection[str]) -> None:
@@ -113,17 +142,9 @@ def _remove(out: Path, path: str) -> None:
             (out / folder).rmdir()
 
 
-def _refuse_to_overwrite(out: Path, paths: Iterable[str], new: Manifest) -> None:
-    """Raise `InputError` for each of these paths that holds anything but its new content."""
-    message = _(
-        "gas-notices did not write this file, and will not replace it. "
-        "Move it away, or use another `--out`."
-    )
-    problems = [
-        Problem(Place(str(out / path)), message)
-        for path in paths
-        if (out / path).exists()
-        and ((out / path).is_dir() or digest((out / path).read_bytes()) != new.files[path].digest)
-    ]
-    if problems:
-        raise InputError(*problems)
+def _in_the_way(out: Path, paths: Iterable[str], new: Manifest) -> Iterator[Path]:
+    """Those of these paths that hold anything but their new content."""
+    for path in paths:
+        file = out / path
+        if file.is_dir() or (file.exists() and digest(file.read_bytes()) != new.files[path].digest):
+            yield file

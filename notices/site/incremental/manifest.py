@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -92,15 +92,20 @@ class Manifest:
         temporary.replace(_path(out))
         _path(out).with_suffix(".json").unlink(missing_ok=True)
 
-    def for_next_build(self, folder: Path, current: Mapping[str, BuiltCompany]) -> "Manifest":
+    def for_next_build(
+        self, folder: Path, current: Mapping[str, BuiltCompany], deleted: Collection[str]
+    ) -> "Manifest":
         """The manifest that a build of `folder`, which holds the `current` companies, starts from.
 
-        Companies built from other folders stay, with their files. One that has left `folder` goes.
+        Companies built from other folders stay, with their files, unless they are `deleted`. One
+        that has left `folder` goes.
         """
         others = {
             company_id: company
             for company_id, company in self.companies.items()
-            if company_id not in current and Path(company.folder).parent != folder.resolve()
+            if company_id not in current
+            and company_id not in deleted
+            and Path(company.folder).parent != folder.resolve()
         }
 
         def of_others(table: dict[str, T]) -> dict[str, T]:

@@ -5,11 +5,14 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+from threading import Event
 
 import pytest
 
+from notices.site.incremental.install import staging
 from tests.site.outputs import dead_links, published
 from tests.support import Folder, files_under, run
 
@@ -25,6 +28,19 @@ def test_files_that_are_not_ours_are_never_touched(company, printed):
     (company.path / TARIFF).rename(company.path / "tariffs/other.yaml")
     company.ok("build")
     assert set(files_under(company.site / "general")) == {"bills/memo.txt", "2022-07.pdf"}
+
+
+def test_a_built_file_that_was_changed_is_neither_lost_nor_left_in_silence(company, printed):
+    company.ok("build")
+    for month in ("2022-05", "2022-06"):
+        (company.site / f"general/{month}.pdf").write_text(f"stamped {month}")
+    company.remove("months/2022-05.yaml")
+    said = company.ok("build", "--strict").err
+    assert "2022-05.pdf:1: reminder: This file is no longer part of the output" in said
+    [copy] = company.out.glob(".notices/altered/*/site/gas/general/2022-06.pdf")
+    assert f"kept as {copy}" in said
+    assert copy.read_text() == "stamped 2022-06"
+    assert (company.site / "general/2022-06.pdf").read_text() != "stamped 2022-06"
 
 
 def test_a_full_disk_leaves_the_site_as_it_was(company, printed, monkeypatch):
@@ -98,3 +114,26 @@ def test_two_builds_at_once_do_not_mix(company, tmp_path):
     assert [each.wait() for each in builds] == [0, 0]
     assert "other/index.html" in (company.out / "site/index.html").read_text("utf-8")
     assert "written: 0; removed: 0" in run("build", company.path, *options).out
+
+
+def test_a_waiting_build_goes_on_when_the_first_is_interrupted(tmp_path, monkeypatch):
+    out, waiting, first_has_ended = tmp_path / "out", Event(), Event()
+
+    def between_tries_of_the_lock(_seconds):
+        waiting.set()
+        first_has_ended.wait()
+
+    def second():
+        with staging(out) as stage:
+            return stage.is_dir()
+
+    monkeypatch.setattr("time.sleep", between_tries_of_the_lock)
+    with ThreadPoolExecutor() as threads:
+        with suppress(KeyboardInterrupt), staging(out):
+            result = threads.submit(second)
+            waiting.wait(30)
+            raise KeyboardInterrupt
+        first_has_ended.set()
+    assert waiting.is_set()
+    assert result.result()
+    assert not out.exists()
