@@ -31,3 +31,18 @@ def test_a_company_of_version_0_1_replays_builds_prints_and_goes_on(tmp_path):
 
     company.ok("next")
     assert stored.items() < files_under(company.path).items()
+
+
+def test_a_company_of_format_2_keeps_its_text_its_corrections_and_its_withdrawal(tmp_path):
+    company = Folder.copy(ROOT / "tests/frozen/format-2", tmp_path / "gas")
+    assert "as issued: 5" in company.ok("check", "--strict").out
+    company.ok("build", "--month=2022-07")
+
+    def text(name):
+        return squeezed("".join(pdf_pages(company.site / name)))
+
+    # 200 + 0.08 × 12,000 ÷ 100 × 1.1 - 5, in the name that the company had then.
+    for wanted in ("205.56", "調整額は10.56円です。", "凍結ガス", "6月に安全点検を行います。7月に"):
+        assert wanted in text("general/2022-07.pdf")
+    assert "取り下げ（2022年6月1日）" in text("lp/2022-07.pdf")
+    assert "理由：調整額を確認しているため" in text("lp/2022-07.pdf")

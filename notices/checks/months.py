@@ -7,7 +7,7 @@ from itertools import pairwise
 from notices.checks.subsidies import calendar_warnings
 from notices.common.language import _
 from notices.common.problems import Place, Problem, WarningKind, warning
-from notices.engine.month_inputs import Quote
+from notices.engine.month_inputs import PeriodPrice
 from notices.engine.months import Period
 from notices.inputs.calendars import Calendars
 from notices.inputs.companies import Company
@@ -68,7 +68,7 @@ def _issue_date(entry: Entry) -> Found:
         yield WarningKind.ISSUE_DATE, place, message
 
 
-def _first_known(quote: Quote) -> date:
+def _first_known(quote: PeriodPrice) -> date:
     """Customs report late in the next month; a contract price (CP) is set in the one before."""
     from_customs = len(quote.period) > 1 and not quote.monthly
     return (quote.period.last + (1 if from_customs else -1)).first_day + timedelta(days=14)

@@ -6,15 +6,17 @@ from typing import NamedTuple
 from notices.common.language import _
 from notices.common.problems import Problem, WarningKind, warning
 from notices.engine.amounts import HUNDRED, ZERO, Amount
-from notices.engine.month_inputs import Quote
+from notices.engine.month_inputs import PeriodPrice
 from notices.engine.months import Month, Period
-from notices.engine.rounding import WHOLE_YEN
+from notices.engine.rounding import Mode, Rounding
 from notices.inputs.companies import Company
+from notices.inputs.values.numbers import standard_unit
 from notices.results.entries import Entry, Results
 from notices.results.month_inputs import price_place
 
 JUMP_PERCENT = Amount.of(20)
 """Real prices have moved 18% in a month."""
+_PERCENT_SHOWN = Rounding(Amount.of("0.1"), Mode.CEILING)
 
 
 class _Size(NamedTuple):
@@ -45,8 +47,8 @@ def price_warnings(entry: Entry) -> Iterator[Problem]:
             yield warning(kind, place, message, entry.month, entry.tariff_id)
 
 
-def _warnings(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
-    name, unit = quote.price.name, quote.price.unit
+def _warnings(quote: PeriodPrice, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
+    name, unit = quote.price.name, standard_unit(quote.price.unit)
     size = (
         FUEL_SIZE
         if unit == "円/t" and len(quote.period) > 1 and not quote.monthly
@@ -70,7 +72,7 @@ def _warnings(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind
             "`{name}` moved {percent}% in a month, from {before} to {value}. "
             "Check it against its source.",
             name=name,
-            percent=WHOLE_YEN.apply(percent),
+            percent=_PERCENT_SHOWN.apply(percent),
             before=before,
             value=quote.value,
         )
@@ -79,16 +81,17 @@ def _warnings(quote: Quote, before: Amount | None) -> Iterator[tuple[WarningKind
 
 def conflicts(company: Company) -> Iterator[Problem]:
     """A warning wherever two months give one period different prices."""
-    first_seen: dict[tuple[str, Period], tuple[Month, str, object]] = {}
+    first_seen: dict[tuple[str, Period, bool], tuple[Month, str, object]] = {}
     for source in filter(None, company.months.values()):
         for name, figures in source.keys.prices.items():
             for period, keys in figures.items():
                 value = (keys.price.amount,) if keys.price else (keys.tonnes, keys.thousand_yen)
                 text = " / ".join(map(str, value))
+                is_customs = keys.price is None  # Tonnes and yen cannot be compared with a price.
                 month, other, other_value = first_seen.setdefault(
-                    (name, period), (source.month, text, value)
+                    (name, period, is_customs), (source.month, text, value)
                 )
-                if value != other_value and bool(keys.price) == ("/" not in other):
+                if value != other_value:
                     message = _(
                         "`{name}` for {period} is {value} here but {other} in the file for "
                         "{month}. Correct one of them.",

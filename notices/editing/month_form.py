@@ -36,7 +36,7 @@ class Field:
 
 
 @dataclass
-class Form:
+class MonthForm:
     """A month's file before it is written."""
 
     folder: Path

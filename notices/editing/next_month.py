@@ -10,19 +10,20 @@ from notices.checks.subsidies import is_national, unconfirmed_advice
 from notices.common.language import _
 from notices.common.problems import InputError, Place, RequestError, reminder
 from notices.editing.files import already_there
-from notices.editing.month_form import CUSTOMS_UNIT, Field, Form, customs_text
+from notices.editing.month_form import CUSTOMS_UNIT, Field, MonthForm, customs_text
 from notices.engine.amounts import ZERO
 from notices.engine.months import Month, Period
 from notices.engine.schemes import Price
 from notices.engine.tariffs import Supply, Tariff
 from notices.inputs.calendars import Calendars
 from notices.inputs.companies import Company
-from notices.inputs.schema.month_file import FigureKeys, SubsidyKeys, SupportKeys
+from notices.inputs.schema.month_file import FigureKeys, LoadedMonth, SubsidyKeys, SupportKeys
 from notices.render.japanese import Calendar
 from notices.results.entries import Selection
+from notices.results.month_inputs import applies
 
 
-def start_month(folder: Path, selection: Selection) -> Form:
+def start_month(folder: Path, selection: Selection) -> MonthForm:
     """The form for the selected month, or else for the one after the newest. Nothing is written."""
     review = open_scope(folder, selection, month_must_exist=False).one_company()
     company = review.results.company
@@ -51,8 +52,8 @@ def _month_to_start(company: Company) -> Month:
     return max(Month(today.year, today.month) + 1, min(start or Month(1, 1) for start in starts))
 
 
-def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> Form:
-    form = Form(company.folder, month)
+def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthForm:
+    form = MonthForm(company.folder, month)
     known: dict[tuple[str, Period], FigureKeys] = {
         (name, period): keys
         for source in filter(None, company.months.values())
@@ -69,13 +70,7 @@ def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> Form:
     last = company.months.get(month - 1)
     if last:
         for group in ("subsidies", "aid"):
-            nodes = last.node.entries[group].value if getattr(last.keys, group) else []
-            pairs = zip(
-                getattr(last.keys, group), nodes if isinstance(nodes, list) else [], strict=True
-            )
-            running = [
-                node.plain() for keys, node in pairs if _runs_on(keys, month, company.calendars)
-            ]
+            running = _running_support(company, last, group, tariffs)
             if running:
                 form.carried[group] = running
     advice = dict.fromkeys(_subsidy_advice(company, month, tariffs))
@@ -103,11 +98,28 @@ def _fields(
             yield each, Field(str(each), label, price.unit, value)
 
 
-def _runs_on(keys: SupportKeys, month: Month, calendars: Calendars) -> bool:
+def _running_support(
+    company: Company, last: LoadedMonth, group: str, tariffs: list[Tariff]
+) -> list[object]:
+    """Last month's `subsidies` or `aid` that run on into this month, as they were written."""
+    items, month = getattr(last.keys, group), last.month + 1
+    nodes = last.node.entries[group].value if items else []
+    assert isinstance(nodes, list)
+    return [
+        node.plain()
+        for keys, node in zip(items, nodes, strict=True)
+        if _runs_on(keys, month, company.calendars, tariffs)
+    ]
+
+
+def _runs_on(keys: SupportKeys, month: Month, calendars: Calendars, tariffs: list[Tariff]) -> bool:
     """Without a period, aid is for its one month, and a subsidy runs until it is known to end."""
     if keys.period:
         return month in keys.period
-    ended = is_national(keys) and calendars.confirmed_subsidy(month) == ZERO
+    on_city_gas = any(
+        each.supply is Supply.CITY and applies(keys.tariffs, each) for each in tariffs
+    )
+    ended = on_city_gas and is_national(keys) and calendars.confirmed_subsidy(month) == ZERO
     return isinstance(keys, SubsidyKeys) and not ended
 
 
@@ -115,7 +127,7 @@ def _subsidy_advice(company: Company, month: Month, tariffs: list[Tariff]) -> It
     """What the calendar says of the national subsidy, for each tariff that could get it."""
     calendars, last = company.calendars, company.months.get(month - 1)
     subsidies = last.keys.subsidies if last else ()
-    carried = [keys for keys in subsidies if _runs_on(keys, month, calendars)]
+    carried = [keys for keys in subsidies if _runs_on(keys, month, calendars, tariffs)]
     confirmed = calendars.confirmed_subsidy(month)
     for tariff in tariffs:
         advice = unconfirmed_advice(month, carried, tariff, calendars)

@@ -57,7 +57,7 @@ def _tariff_change(pending: Pending) -> TariffChange:
     first = comparison.shifts[0] if comparison else None
     return TariffChange(
         tariff.name if tariff.area in tariff.name else f"{tariff.name}（{tariff.area}）",
-        statement.rates.lines[0].unit_rate_with_tax,
+        statement.rates.table_or_net[0].unit_rate_with_tax,
         first.before.unit_rate_with_tax if first else None,
         first.change_with_tax if first else None,
         household.bill.total if household else None,

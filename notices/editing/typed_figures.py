@@ -7,7 +7,7 @@ from enum import Enum, auto
 from notices.common.decoding import fold
 from notices.common.problems import Place
 from notices.engine.amounts import Amount
-from notices.engine.month_inputs import Quote
+from notices.engine.month_inputs import PeriodPrice
 from notices.engine.months import Month, Period
 from notices.render.japanese import Calendar
 from notices.results.entries import Entry
@@ -95,7 +95,7 @@ def _figures(entry: Entry) -> Iterator[TypedFigure]:
     yield from _supports(entry)
 
 
-def _prices(entry: Entry, quote: Quote) -> Iterator[TypedFigure]:
+def _prices(entry: Entry, quote: PeriodPrice) -> Iterator[TypedFigure]:
     price = quote.price
 
     def figure(period: Period, value: Amount, part: str = "", unit: str = "") -> TypedFigure:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.formulas import evaluate
-from notices.engine.month_inputs import MonthInputs, Quote
+from notices.engine.month_inputs import MonthInputs, PeriodPrice
 from notices.engine.rounding import rounded
 from notices.engine.schemes import ADJUSTMENT, TAX, Scheme, Step
 
@@ -45,7 +45,7 @@ class WorkedStep:
 class Working:
     """The trace of a month's adjustment: the prices used, and each step."""
 
-    quotes: tuple[Quote, ...]
+    quotes: tuple[PeriodPrice, ...]
     steps: Mapping[str, WorkedStep]
     values: Mapping[str, Amount]
     """By name: prices, constants, steps and the tax rate."""
@@ -69,14 +69,14 @@ def work_out(scheme: Scheme, tax_rate: Amount, inputs: MonthInputs) -> Working:
             steps[step.name] = WorkedStep(step, value, value, value, given=True)
         else:
             try:
-                steps[step.name] = _settle(step, evaluate(step.formula, values))
+                steps[step.name] = _round_and_limit(step, evaluate(step.formula, values))
             except ZeroDivisionError:
                 raise DividesByZeroError(step) from None
         values[step.name] = steps[step.name].value
     return Working(inputs.quotes, steps, values)
 
 
-def _settle(step: Step, exact: Amount) -> WorkedStep:
+def _round_and_limit(step: Step, exact: Amount) -> WorkedStep:
     """Round, then cap, then apply the dead band."""
     if max(abs(exact.value.numerator), exact.value.denominator) >= _TOO_LONG:
         raise TooManyDigitsError(step)

@@ -1,4 +1,4 @@
-"""The lines that a bill can have. Text, JSON, records, letters and templates all read this list."""
+"""The lines that a bill can have. Text, JSON, letters and templates all read this list."""
 
 from dataclasses import dataclass
 from enum import Enum, auto

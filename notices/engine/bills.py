@@ -55,7 +55,7 @@ class Bill:
         return {kind: each for kind, each in self.amounts.items() if kind.role is Role.CHARGE}
 
 
-class _Settlement(NamedTuple):
+class _AfterCharge(NamedTuple):
     """The part of a bill that follows the rounded charge."""
 
     lines: list[Line]
@@ -68,7 +68,7 @@ def bill_for(rates: Rates, usage: Amount) -> Bill:
     rate = rates.rate_for(usage)
     charges = _charges(rates, rate, usage)
     charge = rates.tariff.rounding.bill.apply(total(line.amount for line in charges))
-    rest = _settle(rates, usage, charge)
+    rest = _after_charge(rates, usage, charge)
     return Bill(usage, rate, (*charges, *rest.lines), charge, rest.before_tax, rest.total)
 
 
@@ -93,7 +93,7 @@ def totals_for(rates: Rates, usages: Iterable[Amount]) -> Iterator[Amount]:
         for usage in run:
             volume, per = usage.value.as_integer_ratio()
             charge = rounded(start * per + slope * volume, scale * per)
-            yield _settle(rates, usage, charge).total
+            yield _after_charge(rates, usage, charge).total
 
 
 def _charges(rates: Rates, rate: Rate, usage: Amount) -> list[Line]:
@@ -114,7 +114,7 @@ def _blocks(rates: Rates, usage: Amount) -> Iterator[Line]:
         yield _usage_line(rate, rate.tier.up_to - rate.tier.over)
 
 
-def _settle(rates: Rates, usage: Amount, charge: Amount) -> _Settlement:
+def _after_charge(rates: Rates, usage: Amount, charge: Amount) -> _AfterCharge:
     """Take off the discounts, add the tax, take off the aid. No deduction goes below 0."""
     tariff = rates.tariff
     lines, due, before_tax = [], charge, None
@@ -131,7 +131,7 @@ def _settle(rates: Rates, usage: Amount, charge: Amount) -> _Settlement:
         taken = min(aid.amount, due)
         lines.append(Line(AID, taken, aid.name))
         due -= taken
-    return _Settlement(lines, before_tax, due)
+    return _AfterCharge(lines, before_tax, due)
 
 
 def _discount(discount: Discount, charge: Amount, usage: Amount) -> Amount:

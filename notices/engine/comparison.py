@@ -21,7 +21,7 @@ class Cause(StrEnum):
 
 
 @dataclass(frozen=True)
-class Shift:
+class RangeChange:
     """The change over a range of usage in which neither month has a tier's edge."""
 
     over: Amount
@@ -41,7 +41,7 @@ class Comparison:
 
     previous: Rates
     adjustment_change: Amount
-    shifts: tuple[Shift, ...]
+    shifts: tuple[RangeChange, ...]
     same_tiers: bool
     """The edges stayed, so there is one shift for each line of the rate table."""
 
@@ -86,7 +86,9 @@ def compare(now: Rates, before: Rates) -> Comparison:
     same_basis = now.tariff.tax.included == before.tariff.tax.included
     shifts = []
     for over, up_to in zip([ZERO, *bounds], [*bounds, None], strict=True):
-        new, old = (r.lines[-1] if up_to is None else r.rate_for(up_to) for r in (now, before))
+        new, old = (
+            r.table_or_net[-1] if up_to is None else r.rate_for(up_to) for r in (now, before)
+        )
         change_with_tax = new.unit_rate_with_tax - old.unit_rate_with_tax
         causes = of_adjustment | {
             Cause.SUBSIDY: (before.subsidy - now.subsidy).showing(new.unit_rate.places),
@@ -96,7 +98,9 @@ def compare(now: Rates, before: Rates) -> Comparison:
         causes[Cause.TAX] = change_with_tax - total(causes.values())
         change = new.unit_rate - old.unit_rate if same_basis else change_with_tax
         basic_change = new.basic_with_tax - old.basic_with_tax
-        shifts.append(Shift(over, up_to, new, old, change, change_with_tax, basic_change, causes))
+        shifts.append(
+            RangeChange(over, up_to, new, old, change, change_with_tax, basic_change, causes)
+        )
     same_tiers = edges == old_edges and now.tariff.by_blocks == before.tariff.by_blocks
     return Comparison(before, adjustment_change, tuple(shifts), same_tiers)
 

@@ -20,7 +20,7 @@ class Imports:
 
 
 @dataclass(frozen=True)
-class Quote:
+class PeriodPrice:
     """A price for its period, with the monthly figures behind it where there are any."""
 
     price: Price
@@ -48,21 +48,21 @@ class MonthInputs:
     """What a month's file gives one tariff."""
 
     month: Month
-    quotes: tuple[Quote, ...]
+    quotes: tuple[PeriodPrice, ...]
     given: Mapping[str, Amount]
     """Steps whose values are taken as they are, by name."""
     subsidies: tuple[Support, ...] = ()
     aid: tuple[Support, ...] = ()
 
 
-def mean_quote(price: Price, period: Period, figures: list[Amount]) -> Quote:
+def mean_quote(price: Price, period: Period, figures: list[Amount]) -> PeriodPrice:
     """The plain mean of one figure for each month of the period, unrounded."""
     mean = total(figures) / Amount.of(len(figures))
-    return Quote(price, period, mean, monthly=tuple(zip(period, figures, strict=True)))
+    return PeriodPrice(price, period, mean, monthly=tuple(zip(period, figures, strict=True)))
 
 
-def customs_quote(price: Price, period: Period, imports: list[Imports]) -> Quote:
+def customs_quote(price: Price, period: Period, imports: list[Imports]) -> PeriodPrice:
     """The total value over the total tonnes, which is not the mean of the monthly prices."""
     yen = total(month.thousand_yen for month in imports) * Amount.of(1000)
     value = CUSTOMS_ROUNDING.apply(yen / total(month.tonnes for month in imports))
-    return Quote(price, period, value, imports=tuple(zip(period, imports, strict=True)))
+    return PeriodPrice(price, period, value, imports=tuple(zip(period, imports, strict=True)))

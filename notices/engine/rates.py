@@ -33,7 +33,7 @@ class Rates:
     """Adjustment less subsidy: all that a tariff without tiers announces."""
 
     @property
-    def lines(self) -> tuple[Rate, ...]:
+    def table_or_net(self) -> tuple[Rate, ...]:
         """The rate table, or the net adjustment alone where there is none."""
         return self.table or (self.net,)
 
@@ -43,7 +43,7 @@ class Rates:
 
     def rate_for(self, usage: Amount) -> Rate:
         """The line of the table that a usage falls in."""
-        return next(rate for rate in self.lines if rate.tier.reaches(usage))
+        return next(rate for rate in self.table_or_net if rate.tier.reaches(usage))
 
     def without_subsidies(self) -> "Rates":
         """The rates that the month would have had with no subsidy."""

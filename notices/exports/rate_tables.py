@@ -66,7 +66,7 @@ def _rows(statements: Iterable[Named]) -> Iterator[tuple[Cell, ...]]:
     """One row for each tier. A tariff without tiers has one row, with its adjustment alone."""
     for company, statement in statements:
         rates, tariff = statement.rates, statement.tariff
-        for rate in rates.lines:
+        for rate in rates.table_or_net:
             tier = rate.tier
             table: tuple[Cell, ...] = (tier.name, tier.over, tier.up_to, tier.basic, tier.base_rate)
             results: tuple[Cell, ...] = (

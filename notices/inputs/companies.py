@@ -52,7 +52,7 @@ class Company:
         except InputError as error:
             self.problems += [replace(each, month=month, tariff=tariff) for each in error.problems]
 
-    def note(self, place: Place, message: str, tariff: str | None = None) -> None:
+    def add_error(self, place: Place, message: str, tariff: str | None = None) -> None:
         """Add an error to `problems`."""
         self.problems.append(Problem(place, message, tariff=tariff))
 
@@ -73,7 +73,7 @@ def load_company(folder: Path) -> Company:
 def _load_keys(company: Company) -> None:
     first, *others = folders.company_files(company.folder) or [company.folder / "company.yaml"]
     for other in others:
-        company.note(Place(str(other)), _same_file(first))
+        company.add_error(Place(str(other)), _same_file(first))
     with company.collecting():
         company.node = read_yaml(first)
         company.keys = validate(CompanyFile, company.node)
@@ -89,9 +89,9 @@ def _load_keys(company: Company) -> None:
             if name:
                 folders.file_inside(company.folder, name)
         except UnreadableError as error:
-            company.note(company.node.at(*path), str(error))
+            company.add_error(company.node.at(*path), str(error))
     if keys.logo and not keys.logo.lower().endswith(LOGO_TYPES):
-        company.note(
+        company.add_error(
             company.node.at("logo"), _("The logo must be a PNG, JPEG or SVG file. Convert it.")
         )
 
@@ -100,7 +100,7 @@ def _load_calendars(company: Company) -> None:
     files = folders.yaml_files(company.folder)
     paths = [path for path in files if fold(path.stem) in ("calendars", "calendar")]
     for other in paths[1:]:
-        company.note(Place(str(other)), _same_file(paths[0]))
+        company.add_error(Place(str(other)), _same_file(paths[0]))
     if paths:
         with company.collecting():
             company.calendars = company.calendars.with_file(paths[0])
@@ -112,7 +112,7 @@ def _load_tariffs(company: Company) -> None:
     for path in folders.yaml_files(company.folder / "tariffs"):
         key = fold(path.stem)
         if key in paths:
-            company.note(Place(str(path)), _same_file(paths[key]))
+            company.add_error(Place(str(path)), _same_file(paths[key]))
             continue
         paths[key], nodes[key] = path, None
         with company.collecting():
@@ -125,7 +125,7 @@ def _load_tariffs(company: Company) -> None:
                 "This name cannot be a folder of the site. "
                 "Rename the file with letters, digits and `-`."
             )
-            company.note(Place(str(paths[fold(tariff_id)])), message, tariff_id)
+            company.add_error(Place(str(paths[fold(tariff_id)])), message, tariff_id)
         with company.collecting(tariff=tariff_id):
             history = read_history(tariff_id, nodes)
             company.tariffs[tariff_id] = history
@@ -137,9 +137,9 @@ def _load_tariffs(company: Company) -> None:
                         name=layout,
                         remedy=suggest(layout, layouts),
                     )
-                    company.note(version.node.at("layout"), message, tariff_id)
+                    company.add_error(version.node.at("layout"), message, tariff_id)
     if not company.tariffs:
-        company.note(
+        company.add_error(
             company.node.place, _("The company has no tariff. Add one as tariffs/general.yaml.")
         )
 
@@ -161,13 +161,13 @@ def _load_months(company: Company) -> None:
         try:
             month = read_month(path.stem)
         except UnreadableError:
-            company.note(
+            company.add_error(
                 Place(str(path)),
                 _("The file's name is not a month. Rename it like 2024-05.yaml, or move it away."),
             )
             continue
         if paths.setdefault(month, path) != path:
-            company.note(Place(str(path)), _same_file(paths[month]))
+            company.add_error(Place(str(path)), _same_file(paths[month]))
     tariffs = [fold(tariff_id) for tariff_id in company.tariffs]
     for month, path in sorted(paths.items()):
         company.months[month] = None

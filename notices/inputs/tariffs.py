@@ -63,7 +63,7 @@ def make_tariff(tariff_id: str, keys: TariffFile, since: Month | None) -> Tariff
         rounding=Roundings(**dict(keys.rounding)),
         model_household=ModelHousehold(**dict(household)) if household else None,
         meter=meter,
-        table_up_to=keys.table_up_to or meter * Amount.of(199 if meter >= ONE else 299),
+        table_up_to=keys.table_up_to or _usual_table_end(meter),
     )
 
 
@@ -85,6 +85,12 @@ def _fixed_charges(keys: TariffFile) -> Iterator[Line]:
     # An LP bill must show its equipment charge even when that is 0.
     if keys.supply is Supply.LP or keys.equipment is not None:
         yield Line(EQUIPMENT, keys.equipment or ZERO)
+
+
+def _usual_table_end(meter: Amount) -> Amount:
+    """The last usage of a look-up table whose rows each have ten bills, the first for 0 m³."""
+    rows = 20 if meter >= ONE else 30
+    return meter * Amount.of(rows * 10 - 1)
 
 
 def _meter(keys: TariffFile) -> Amount:

@@ -104,10 +104,13 @@ def _version(tariff_id: str, node: Node, month: Month | None) -> Version:
 
 
 def _ancestry(key: str, files: Mapping[str, Node | None]) -> list[Node] | None:
-    """A tariff's file and those that it extends, the oldest ancestor first."""
+    """A tariff's file and those that it extends, the oldest first. None if one is unreadable."""
     seen: list[str] = []
     chain: list[Node] = []
-    while node := files[key]:
+    while True:
+        node = files[key]
+        if node is None:
+            return None
         seen.append(key)
         chain.insert(0, node)
         if "extends" not in node.entries:
@@ -119,7 +122,6 @@ def _ancestry(key: str, files: Mapping[str, Node | None]) -> list[Node] | None:
             raise InputError(Problem(node.at("extends"), message))
         if key not in files:
             raise InputError(Problem(node.at("extends"), unknown_tariff(key, list(files))))
-    return None
 
 
 def unknown_tariff(tariff_id: str, known: list[str]) -> str:

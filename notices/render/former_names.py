@@ -24,6 +24,7 @@ def _causes(household: Household) -> dict[str, Amount]:
 
 FORMER_NAMES: dict[tuple[type, str], Callable[[Any], object]] = {
     (Rates, "reading"): lambda rates: rates.inputs,
+    (Rates, "lines"): lambda rates: rates.table_or_net,
     (Tariff, "equipment"): lambda tariff: tariff.fixed_charge(EQUIPMENT),
     (Bill, "basic"): lambda bill: bill.amounts[BASIC],
     (Bill, "usage_charge"): lambda bill: bill.amounts[USAGE_CHARGE],

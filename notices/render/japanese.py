@@ -12,7 +12,7 @@ from babel.numbers import NumberPattern, parse_pattern
 
 from notices.engine.amounts import HUNDRED, ONE, Amount
 from notices.engine.bill_lines import DISCOUNT, LINE_KINDS
-from notices.engine.comparison import Cause, Shift
+from notices.engine.comparison import Cause, RangeChange
 from notices.engine.eras import era_year
 from notices.engine.months import Month, Period
 from notices.engine.rounding import Mode, Rounding
@@ -101,7 +101,7 @@ def tier_title(name: str) -> str:
     return f"料金表{name}" if re.fullmatch("[A-Za-zＡ-Ｚ][0-9]?", name) else name
 
 
-def usage_range(span: Tier | Shift, tariff: Tariff) -> str:
+def usage_range(span: Tier | RangeChange, tariff: Tariff) -> str:
     """A range of usage in words. Meters that read tenths have their own custom: 8.1～30.0m³."""
     meter = tariff.meter
     over = number(span.over.showing(meter.places))

@@ -165,7 +165,7 @@ def issued_figures(statement: Statement) -> Issued:
         figures |= _table_figures(rates)
     if statement.comparison:
         figures |= _read([_CHANGE], statement)
-        for number, rate in enumerate(statement.comparison.previous.lines, 1):
+        for number, rate in enumerate(statement.comparison.previous.table_or_net, 1):
             figures |= _read([_PREVIOUS_RATE], rate, number)
     if statement.household:
         figures |= _read(_OF_THE_HOUSEHOLD, statement)

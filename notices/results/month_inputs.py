@@ -11,7 +11,7 @@ from notices.engine.amounts import ZERO, Amount
 from notices.engine.month_inputs import (
     Imports,
     MonthInputs,
-    Quote,
+    PeriodPrice,
     Support,
     customs_quote,
     mean_quote,
@@ -21,7 +21,7 @@ from notices.engine.schemes import Price
 from notices.engine.tariffs import Tariff
 from notices.inputs.schema.month_file import FigureKeys, LoadedMonth
 from notices.inputs.values.dates import read_period
-from notices.inputs.values.numbers import Quantity
+from notices.inputs.values.numbers import Quantity, standard_unit
 
 
 def inputs_for(tariff: Tariff, source: LoadedMonth) -> MonthInputs:
@@ -60,14 +60,14 @@ class _Picker:
         self.tariff, self.source = tariff, source
         self.problems: list[Problem] = []
 
-    def note(self, place: Place, message: str) -> None:
+    def add_error(self, place: Place, message: str) -> None:
         self.problems.append(Problem(place, message))
 
     def amount(self, typed: Quantity, unit: str, place: Callable[[], Place]) -> Amount:
         try:
             return typed.in_unit(unit)
         except UnreadableError as error:
-            self.note(place(), str(error))
+            self.add_error(place(), str(error))
             return ZERO
 
     def given(self) -> dict[str, Amount]:
@@ -78,7 +78,7 @@ class _Picker:
             if name in steps:
                 given[name] = self.amount(typed, steps[name].unit, place)
             else:
-                self.note(
+                self.add_error(
                     place(),
                     _(
                         "`{name}` is not a step of this tariff. {remedy}",
@@ -94,10 +94,10 @@ class _Picker:
                 "Add `given: {{{tariff}: {{adjustment: ...}}}}`.",
                 tariff=self.tariff.id,
             )
-            self.note(self.source.node.at("given", key), message)
+            self.add_error(self.source.node.at("given", key), message)
         return given
 
-    def quote(self, price: Price) -> Quote | None:
+    def quote(self, price: Price) -> PeriodPrice | None:
         period = self.tariff.scheme.period_of(price, self.source.month)
         figures = self.source.keys.prices.get(price.name, {})
         customs = self.customs(price, period, figures)
@@ -115,24 +115,24 @@ class _Picker:
                 customs=customs.value,
                 typed=values[0],
             )
-            self.note(price_place(self.source, price.name, period), message)
+            self.add_error(price_place(self.source, price.name, period), message)
         if len(wanted) > 1:
             return mean_quote(price, period, values)
-        return customs or Quote(price, period, values[0])
+        return customs or PeriodPrice(price, period, values[0])
 
     def price(self, price: Price, period: Period, typed: Quantity) -> Amount:
         place = partial(price_place, self.source, price.name, period)  # Slow to find.
         if typed.amount.sign < 0:
             message = _("`{text}` is negative. Write it without a sign.", text=typed.amount)
-            self.note(place(), message)
+            self.add_error(place(), message)
         return self.amount(typed, price.unit, place)
 
     def customs(
         self, price: Price, period: Period, figures: dict[Period, FigureKeys]
-    ) -> Quote | None:
+    ) -> PeriodPrice | None:
         months = [figures[month] for month in period.split() if month in figures]
         imports = [Imports(m.tonnes, m.thousand_yen) for m in months if m.tonnes and m.thousand_yen]
-        if price.mean or price.unit not in ("円/t", "円/トン") or len(imports) < len(period):
+        if price.mean or standard_unit(price.unit) != "円/t" or len(imports) < len(period):
             return None
         return customs_quote(price, period, imports)
 
@@ -157,7 +157,7 @@ class _Picker:
             message = _(
                 "The price `{name}` for {needed} is missing. Add it under `prices`.", **values
             )
-        self.note(place, message)
+        self.add_error(place, message)
 
     def subsidies(self) -> Iterator[Support]:
         included = self.tariff.tax.included
@@ -170,7 +170,7 @@ class _Picker:
                     keys.name, keys.by, keys.period, amount, None if included else keys.per_m3
                 )
             elif included:
-                self.note(
+                self.add_error(
                     self.source.node.at("subsidies", index),
                     _("`{key}` is missing. Add it.", key="per_m3"),
                 )
@@ -180,4 +180,4 @@ class _Picker:
                     "Add `per_m3_before_tax`, or limit the subsidy with `tariffs`.",
                     tariff=self.tariff.id,
                 )
-                self.note(self.source.node.at("subsidies", index), message)
+                self.add_error(self.source.node.at("subsidies", index), message)

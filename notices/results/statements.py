@@ -50,7 +50,7 @@ def checked_rates(basis: Basis) -> Rates:
             limit=MAX_STEP_DIGITS,
         )
         raise InputError(Problem(place, message)) from None
-    if not all(rate.unit_rate.ends for rate in rates.lines):
+    if not all(rate.unit_rate.ends for rate in rates.table_or_net):
         message = _(
             "The adjustment's decimals do not end in {month}. Add `round` to this step.",
             month=source.month,

@@ -127,3 +127,10 @@ def test_an_approval_is_prepared_and_recorded_as_values_without_printing(company
     assert not (company.path / "issued").exists()
     assert approval.record(date(2022, 5, 1)) == [company.path / "issued/2022-06.1.json"]
     assert capsys.readouterr() == ("", "")
+
+
+def test_next_carries_on_an_lp_dealer_s_subsidy_that_names_no_sponsor(company):
+    company.add("tariffs/general.yaml", "supply: lp")
+    company.add("months/2022-06.yaml", "subsidies: [{name: 支援, per_m3: 5}]")
+    company.ok("next")
+    assert "subsidies" in as_text(company, "months/2022-07.yaml")

@@ -7,7 +7,7 @@ from notices.checks.prices import FUEL_SIZE
 from notices.common.language import _
 from notices.common.problems import Place, Problem, WarningKind, reminder, warning
 from notices.engine.amounts import ZERO, Amount
-from notices.engine.month_inputs import Imports, Quote
+from notices.engine.month_inputs import Imports, PeriodPrice
 from notices.results.entries import Entry
 from notices.results.month_inputs import price_place
 
@@ -39,17 +39,17 @@ def price_slips(entry: Entry) -> Iterator[Problem]:
             yield from _crossed(entry, one, other, before)
 
 
-def _newest(quote: Quote) -> Amount:
+def _newest(quote: PeriodPrice) -> Amount:
     """The price, or of a mean its last month's, since the others came from earlier files."""
     return quote.monthly[-1][1] if quote.monthly else quote.value
 
 
-def _typed(quote: Quote) -> Amount | Imports:
+def _typed(quote: PeriodPrice) -> Amount | Imports:
     """The figure that the clerk had to type this month."""
     return quote.imports[-1][1] if quote.imports else _newest(quote)
 
 
-def _rarely_recurs(quote: Quote) -> bool:
+def _rarely_recurs(quote: PeriodPrice) -> bool:
     """Whether it is a customs price or a market's exchange rate, with too many digits to recur."""
     if quote.price.unit == "円/$":
         return _newest(quote).value.denominator > 1
@@ -58,7 +58,7 @@ def _rarely_recurs(quote: Quote) -> bool:
 
 
 def _repeated(
-    entry: Entry, quotes: tuple[Quote, ...], earlier: dict[str, Quote]
+    entry: Entry, quotes: tuple[PeriodPrice, ...], earlier: dict[str, PeriodPrice]
 ) -> Iterator[Problem]:
     # Where a rate holds for several months, the period stays, and so must the price.
     due = [
@@ -80,7 +80,7 @@ def _repeated(
             yield _warning(WarningKind.PRICE_REPEATED, entry, quote, message)
 
 
-def _typed_for_both(one: Quote, other: Quote, before: list[Amount]) -> bool:
+def _typed_for_both(one: PeriodPrice, other: PeriodPrice, before: list[Amount]) -> bool:
     if _typed(one) != _typed(other):
         return False
     if _rarely_recurs(one) and _rarely_recurs(other):
@@ -88,7 +88,9 @@ def _typed_for_both(one: Quote, other: Quote, before: list[Amount]) -> bool:
     return len(before) == 2 and max(before) - min(before) > max(before) * _APART
 
 
-def _crossed(entry: Entry, one: Quote, other: Quote, before: list[Amount]) -> Iterator[Problem]:
+def _crossed(
+    entry: Entry, one: PeriodPrice, other: PeriodPrice, before: list[Amount]
+) -> Iterator[Problem]:
     """A warning where two prices moved well past each other, and a reminder where only just."""
     was_higher, was_lower = (one, other) if before[0] > before[1] else (other, one)
     # The stretch that the one fell through and the other rose through.
@@ -111,10 +113,10 @@ def _crossed(entry: Entry, one: Quote, other: Quote, before: list[Amount]) -> It
         yield reminder(_place(entry, one), message, entry.month, entry.tariff_id)
 
 
-def _place(entry: Entry, quote: Quote) -> Place:
+def _place(entry: Entry, quote: PeriodPrice) -> Place:
     period = quote.period.split()[-1] if quote.monthly or quote.imports else quote.period
     return price_place(entry.source, quote.price.name, period)
 
 
-def _warning(kind: WarningKind, entry: Entry, quote: Quote, message: str) -> Problem:
+def _warning(kind: WarningKind, entry: Entry, quote: PeriodPrice, message: str) -> Problem:
     return warning(kind, _place(entry, quote), message, entry.month, entry.tariff_id)

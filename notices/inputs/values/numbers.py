@@ -45,7 +45,7 @@ class Quantity:
 
         円 will do for 円/t, and % for a plain ratio. Nothing else is ever converted.
         """
-        wanted = _standard_spelling(unit)
+        wanted = standard_unit(unit)
         if self.unit in ("", wanted, wanted.partition("/")[0]):
             return self.amount
         if self.unit == "%" and not wanted:
@@ -84,7 +84,7 @@ def read_quantity(text: str) -> Quantity:
             _("The number has over {limit} digits. Shorten it.", limit=limits.NUMBER_DIGITS)
         )
     amount = Amount.of(f"{match['sign']}{whole}.{decimals}".rstrip("."))
-    return Quantity(amount, _standard_spelling(match["currency"] + (match["unit"] or "")))
+    return Quantity(amount, standard_unit(match["currency"] + (match["unit"] or "")))
 
 
 def read_amount(text: str, unit: str = "") -> Amount:
@@ -148,7 +148,8 @@ def read_rounding(text: str) -> Rounding:
     return Rounding(unit, Mode(mode))
 
 
-def _standard_spelling(unit: str) -> str:
+def standard_unit(unit: str) -> str:
+    """A unit in one spelling, so that 円/トン and 円/t are the same."""
     unit = fold(unit)
     for spelling, standard in _UNIT_SPELLINGS.items():
         unit = unit.replace(spelling, standard)

@@ -63,12 +63,14 @@ class _TreeBuilder:
         ]
         roots = [root for root in roots if root.value]
         if len(roots) > 1:
-            self.note(roots[1].place, _("A second document begins here. Remove the `---` above."))
+            self.add_error(
+                roots[1].place, _("A second document begins here. Remove the `---` above.")
+            )
         if self.problems:
             raise InputError(*self.problems)
         return roots[0] if roots else Node({}, Place(self.file))
 
-    def note(self, place: Place, message: str) -> None:
+    def add_error(self, place: Place, message: str) -> None:
         self.problems.append(Problem(place, message))
 
     def node(self, event: Any, depth: int, in_flow: bool) -> Node:
@@ -92,7 +94,7 @@ class _TreeBuilder:
 
     def alias(self, anchor: str, place: Place) -> Node:
         if anchor not in self.anchors:
-            self.note(
+            self.add_error(
                 place, _('`*{name}` has no anchor. If it is text, put it in "quotes".', name=anchor)
             )
             return Node("", place)
@@ -122,9 +124,9 @@ class _TreeBuilder:
                 "Leave the comma out, or put a space after it if these are two values.",
                 text=text,
             )
-            self.note(place, message)
+            self.add_error(place, message)
         elif re.match(r" +#\d", rest) and not re.search(r"[\d円]$", text):
-            self.note(
+            self.add_error(
                 place, _('The text from `#` on would be lost as a comment. Put it in "quotes".')
             )
         return Node(None if text in ("~", "null") else text, place)
@@ -134,7 +136,7 @@ class _TreeBuilder:
         for key, node in zip(children[::2], children[1::2], strict=True):
             name = fold(key.value) if isinstance(key.value, str) else None
             if name is None:
-                self.note(
+                self.add_error(
                     key.place, _('A key must be a word. If this is text, put it in "quotes".')
                 )
             elif name in entries:
@@ -143,7 +145,7 @@ class _TreeBuilder:
                     key=name,
                     line=entries[name].place.line,
                 )
-                self.note(key.place, message)
+                self.add_error(key.place, message)
             else:
                 entries[name] = Node(node.value, key.place)
         return entries

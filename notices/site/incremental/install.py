@@ -8,7 +8,7 @@ import re
 import shutil
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import chain, filterfalse
+from itertools import filterfalse
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import NamedTuple
@@ -84,13 +84,13 @@ def install(
     new_roots = [root for root in ROOTS if (stage / root).exists() and not (out / root).exists()]
 
     for path in staged:
-        old.expect(path, new.files[path].digest)
+        old.mark_arriving(path, new.files[path].digest)
     singly = (path for path in staged if path.partition("/")[0] not in new_roots)
     for folder, paths in ((stage, _absent(out, singly)), (out, stale)):
         for path in filter(_is_page, paths):
             text = re.sub(rb' href="[^"]*"', b"", (folder / path).read_bytes())
             write_durably(_copy_without_links(stage, path), text)
-            old.expect(path, digest(text))
+            old.mark_arriving(path, digest(text))
     old.write(out)
 
     for root in new_roots:
@@ -108,7 +108,9 @@ def _move_in(out: Path, stage: Path, staged: Collection[str]) -> None:
     """First what is new, then the feeds that list it, then all that links to it."""
     for path in filterfalse(_is_feed, _absent(out, staged)):
         _move(_copy_without_links(stage, path) if _is_page(path) else stage / path, out / path)
-    for path in chain(_absent(out, staged), staged):
+    for path in _absent(out, staged):
+        _move(stage / path, out / path)
+    for path in staged:
         if (stage / path).exists():
             _move(stage / path, out / path)
 

@@ -136,7 +136,7 @@ class Manifest:
         paths = self.jobs[job_name].paths if job_name in self.jobs else []
         return {path: self.files[path] for path in paths if path in self.files}
 
-    def expect(self, path: str, file_digest: str) -> None:
+    def mark_arriving(self, path: str, file_digest: str) -> None:
         """Note a file that is about to arrive, so that it is recognised after an interruption."""
         self.arriving[path] = [*self.arriving.get(path, ()), file_digest]
 
