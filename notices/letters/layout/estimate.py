@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from notices.engine.amounts import Amount
 from notices.engine.bill_lines import LINE_KINDS, added_to_bill
-from notices.engine.bills import Bill
+from notices.engine.bills import Bill, bill_for
 from notices.engine.households import Household
 from notices.letters.customers.rows import usage_in
 from notices.letters.layout.forms import Form
@@ -14,13 +14,16 @@ from notices.pdf.text.measuring import TextRun
 from notices.render import japanese
 
 _OF_A_BILL = ("tier", *(kind.name for kind in LINE_KINDS), "bill")
-FIELDS = ("usage", "change", *_OF_A_BILL, *(f"previous_{name}" for name in _OF_A_BILL))
+FIELDS = (
+    *("usage", "change", "correction"),
+    *(prefix + name for prefix in ("", "previous_", "uncorrected_") for name in _OF_A_BILL),
+)
 _HUGE = Amount.of(9000)
 _ABSENT = "―"
 
 
 @dataclass(frozen=True, eq=False)
-class Figures:
+class PlacedEstimate:
     """The estimate for one usage, placed in one form's slots."""
 
     form: Form
@@ -32,7 +35,7 @@ class Figures:
 
 
 @lru_cache(maxsize=1 << 14)
-def figures(form: Form, usage: str) -> Figures:
+def figures(form: Form, usage: str) -> PlacedEstimate:
     """The estimate for a usage as typed, or for the model household where that is empty.
 
     Each usage is priced once, however many customers have it.
@@ -40,6 +43,8 @@ def figures(form: Form, usage: str) -> Figures:
     statement, used = form.statement, usage_in(usage) if usage else None
     household = statement.household if used is None else statement.household_using(used)
     texts = _estimate(household) if household else {}
+    if household and form.uncorrected:
+        texts |= _correction(household.bill, bill_for(form.uncorrected, household.bill.usage))
     runs = tuple(
         one_line(slot, texts.get(slot.field, _ABSENT), form.measurers[slot.bold])
         for slot in form.slots
@@ -47,9 +52,9 @@ def figures(form: Form, usage: str) -> Figures:
     )
     bill = str(household.bill.total) if household else ""
     if used is None:
-        return Figures(form, "", bill, runs, odd=False)
+        return PlacedEstimate(form, "", bill, runs, odd=False)
     odd = used >= _HUGE or bool(used.value % statement.tariff.meter.value)
-    return Figures(form, str(used), bill, runs, odd)
+    return PlacedEstimate(form, str(used), bill, runs, odd)
 
 
 def _estimate(household: Household) -> dict[str, str]:
@@ -60,6 +65,13 @@ def _estimate(household: Household) -> dict[str, str]:
         direction = japanese.direction(yen)
         texts["change"] = f"{_yen(abs(yen))}の{direction}" if yen else direction
     return texts
+
+
+def _correction(bill: Bill, wrong: Bill) -> dict[str, str]:
+    texts = {f"uncorrected_{name}": text for name, text in _texts(wrong).items()}
+    yen = bill.total - wrong.total
+    direction = "増額" if yen.sign > 0 else "減額"
+    return texts | {"correction": f"{_yen(abs(yen))}の{direction}" if yen else "変更なし"}
 
 
 def _texts(bill: Bill) -> dict[str, str]:

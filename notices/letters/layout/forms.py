@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from notices.engine.rates import Rates
 from notices.engine.statements import Statement
 from notices.letters.layout.slots import Slot, measurer
 from notices.pdf.text.measuring import TextMeasurer
@@ -24,6 +25,8 @@ class Form:
     slots: tuple[Slot, ...]
     notice: bytes | None
     """The PDF to put after each letter."""
+    uncorrected: Rates | None
+    """The rates that were issued before a correction, where they gave other bills."""
 
     @cached_property
     def personal_slots(self) -> list[Slot]:
@@ -47,7 +50,9 @@ class Form:
 
     @cached_property
     def _pickled(self) -> bytes:
-        return pickle.dumps((self.page, self.branding, self.statement, self.slots, self.notice))
+        return pickle.dumps(
+            (self.page, self.branding, self.statement, self.slots, self.notice, self.uncorrected)
+        )
 
 
 @lru_cache(maxsize=1 << 10)

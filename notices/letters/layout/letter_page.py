@@ -11,7 +11,9 @@ from markupsafe import Markup
 
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem, UnreadableError, suggest
+from notices.engine.bills import line_kinds
 from notices.letters.layout import estimate
+from notices.letters.layout.correction import letter_correction
 from notices.letters.layout.forms import Form
 from notices.letters.layout.placement import misplacements, slots_on
 from notices.letters.layout.slots import Slot
@@ -71,7 +73,10 @@ def lay_out(task: tuple[Design, list[tuple[Notice, bool]]]) -> list[Form]:
     forms = []
     for number, (tariff, page) in enumerate(zip(tariffs, pages, strict=True)):
         statement, slots = notices[tariff].statement, _checked_slots(design, page)
-        forms.append(Form(pdf, number, design.branding, statement, slots, enclosures.get(tariff)))
+        correction = letter_correction(notices[tariff])
+        uncorrected = correction.wrong_bills if correction else None
+        enclosure = enclosures.get(tariff)
+        forms.append(Form(pdf, number, design.branding, statement, slots, enclosure, uncorrected))
     return forms
 
 
@@ -115,9 +120,14 @@ def _html(renderer: Renderer, design: Design, notice: Notice, own_usage: bool) -
         address = site_url + quote(
             f"{design.company}/{notice.statement.tariff.id}/{notice.month}.html"
         )
+    correction, statement = letter_correction(notice), notice.statement
+    wrong = correction.wrong_bills if correction else None
+    shown = (statement.rates, statement.previous if statement.comparison else None, wrong)
     context = notice.context() | {
         "issued": notice.dated or date.today(),
         "own_usage": own_usage,
+        "correction": correction,
+        "line_kinds": line_kinds(*filter(None, shown)),
         "proof": design.proof,
         "with_notice": design.with_notice,
         "window": design.window,

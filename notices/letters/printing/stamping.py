@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pikepdf import Dictionary, Name, ObjectStreamMode, Pdf, StreamDecodeLevel
 
-from notices.letters.layout.estimate import Figures
+from notices.letters.layout.estimate import PlacedEstimate
 from notices.letters.layout.forms import Form
 from notices.letters.layout.window import MM, SHEET_HEIGHT, SHEET_WIDTH
 from notices.letters.postal.barcode import Drawing
@@ -20,7 +20,7 @@ _BLACK_INK = "0 0 0 1 k "
 class Stamp(NamedTuple):
     """What one letter adds to its form."""
 
-    figures: Figures
+    figures: PlacedEstimate
     """The form and the bill, which customers with one tariff and usage share."""
     own: list[TextRun]
     """The address, name, number and serial."""

@@ -1,0 +1,78 @@
+"""What a letter says was wrong in a corrected month."""
+
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+
+from notices.engine.comparison import Comparison, compare
+from notices.engine.rates import Rates
+from notices.render.context.corrections import PrintedCorrection, printed_correction
+from notices.render.context.notice import Notice
+from notices.results.issued_figures import issued_figures
+from notices.results.issued_rates import recorded_rates
+from notices.results.issued_texts import corrected_texts
+from notices.results.records import Correction
+
+_FOLLOWING = ("tiers.*", "bills.*", "model_*", "previous.*", "change", "steps.*")
+"""The figures that only follow from others, or stand in the table of old and new rates."""
+
+
+@dataclass(frozen=True)
+class LetterCorrection:
+    """The last correction of a notice's figures, and any of its text since."""
+
+    reasons: tuple[str, ...]
+    items: tuple[PrintedCorrection, ...]
+    """What was corrected, apart from what `rates` shows."""
+    rates: Comparison | None
+    """Today's rate table beside the wrong one. None where the table was right."""
+    wrong_bills: Rates | None
+    """What to price a customer's wrong estimate with. None where the bills were right."""
+    same_bills: bool
+    """Whether it is certain that no customer's bill changes."""
+
+
+def letter_correction(notice: Notice) -> LetterCorrection | None:
+    """What a letter tells of a notice's corrections, if it has any."""
+    if not notice.corrections:
+        return None
+    of_figures = [n for n, each in enumerate(notice.corrections) if each.differences]
+    told = notice.corrections[of_figures[-1] if of_figures else 0 :]
+    rates = notice.statement.rates
+    same_bills = not any(_moves_bills(each.name) for each in told[0].differences)
+    wrong = None if same_bills and rates.table else _wrong_rates(notice, told[0])
+    beside = compare(rates, wrong) if wrong else None
+    if beside and not (beside.least or beside.most or beside.basic_changed):
+        beside = None
+    items = tuple(printed_correction(_causes(each) if beside else each, rates) for each in told)
+    reasons = tuple(dict.fromkeys(each.reason for each in told))
+    return LetterCorrection(reasons, items, beside, wrong if rates.table else None, same_bills)
+
+
+def _moves_bills(name: str) -> bool:
+    only_explains = ("prices.*", "constants.*", "steps.*", "caps.*", "dead_bands.*", "subsidy")
+    compares = ("previous.*", "change", "model_*", "tiers.*.base_rate")
+    return not any(fnmatchcase(name, pattern) for pattern in only_explains + compares)
+
+
+def _wrong_rates(notice: Notice, correction: Correction) -> Rates | None:
+    figures = issued_figures(notice.statement)
+    for each in correction.differences:
+        if each.old is None:
+            del figures[each.name]
+        else:
+            figures[each.name] = each.old
+    return recorded_rates(figures, notice.statement.rates)
+
+
+def _causes(correction: Correction) -> Correction:
+    """A correction without the figures that follow from its causes, but for the adjustment."""
+    kept = tuple(
+        each
+        for each in correction.differences
+        if each.name == "steps.adjustment"
+        or not any(fnmatchcase(each.name, pattern) for pattern in _FOLLOWING)
+    )
+    texts = corrected_texts(
+        correction.text_differences, figures_changed=bool(correction.differences)
+    )
+    return replace(correction, differences=kept, text_differences=texts)
