@@ -67,5 +67,7 @@ class TextBox:
     width: float
     font_size: float
     bold: bool
+    changes_case: bool
+    """A style transforms its letters, or sets them in small capitals."""
     only_line: OnlyLine | None
     """None in a block of several lines."""

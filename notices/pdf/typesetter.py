@@ -15,7 +15,13 @@ from notices.pdf.errors import PdfError, PdfFault
 from notices.pdf.settings import PdfSettings
 from notices.pdf.text import fonts
 from notices.pdf.text.font_repairs import for_weasyprint
-from notices.pdf.weasyprint_internals import CSS, Document, FontConfiguration, OfflineFetcher
+from notices.pdf.weasyprint_internals import (
+    CSS,
+    CounterStyle,
+    Document,
+    FontConfiguration,
+    OfflineFetcher,
+)
 
 _FAMILY = "Notice"
 _BASE_URL = "notice:/"
@@ -28,36 +34,34 @@ class Typesetter:
     """
 
     def __init__(self, settings: PdfSettings, stylesheet: str, *htmls: str) -> None:
+        self._stacks = {
+            weight: fonts.font_stack(settings, bold=weight == 700) for weight in (400, 700)
+        }
         text = unescape(re.sub("<[^>]*>", "", "".join(htmls)))
+        self._require_glyphs(text)
+        # What styles usually add. Anything else costs a second layout.
         generated = "".join(re.findall("\".*?\"|'.*?'", stylesheet)) + string.digits + " .•-"
-        files, faces = {}, ""
-        for weight in (400, 700):
-            stack = fonts.font_stack(settings, bold=weight == 700)
-            missing = fonts.missing_from(stack, text)
-            if missing:
-                raise _no_glyphs(*missing)
-            for rank, subset in enumerate(fonts.subsets(stack, fonts.characters(text + generated))):
-                address = f"font:{weight}-{rank}"
-                files[address] = for_weasyprint(subset)
-                faces += f"@font-face{{font-family:{_family(rank)};font-weight:{weight};"
-                faces += f"src:url({address})}}"
-        self._families = ",".join(map(_family, range(len(stack))))
-        self._fetcher, self._fonts = OfflineFetcher(files), FontConfiguration()
-        weakref.finalize(self, internals.release_fonts, self._fonts)
-        css = f"{faces}html{{font-family:{self._families}}}@page{{font-family:{self._families}}}"
+        self._font_sets = [_FontSet(self._stacks, set(fonts.characters(text + generated)), _FAMILY)]
+        """The last is in use. The others are kept for the pages that were laid out with them."""
         with _raising_pdf_errors():
-            self._stylesheets = [
-                CSS(string=css, url_fetcher=self._fetcher, font_config=self._fonts),
-                _parsed_stylesheet(stylesheet),
-            ]
+            self._stylesheet, self._counter_styles = _parsed_stylesheet(stylesheet)
 
     def lay_out(self, html: str, fit: str = "") -> Document:
-        """The HTML broken into pages. `fit` becomes the class of `<html>`."""
-        # A chart's labels inherit no font. As `Markup`, the page would escape the replacement.
-        html = str(html).replace("<text ", f'<text font-family="{self._families}" ')
-        with _raising_pdf_errors():
-            parsed = internals.html_with_class(html, fit, _BASE_URL, self._fetcher)
-            return parsed.render(font_config=self._fonts, stylesheets=self._stylesheets)
+        """The HTML broken into pages. `fit` becomes the class of `<html>`.
+
+        Only a layout tells which characters the styles generate, such as a list's markers. Where
+        some were cut from the fonts, it is done again with them.
+        """
+        while True:
+            font_set = self._font_sets[-1]
+            document = self._lay_out_with(font_set, html, fit)
+            drawn = set(fonts.characters(internals.text_to_draw(document)))
+            cut = set(filter(self._has_glyph, drawn - font_set.characters))
+            if not cut:
+                return document
+            # One PDF may have pages of several sets, and WeasyPrint tells fonts apart by name.
+            name = f"{_FAMILY}Set{len(self._font_sets)}Font"
+            self._font_sets.append(_FontSet(self._stacks, font_set.characters | cut, name))
 
     def write(self, document: Document, variant: str | None = None) -> bytes:
         """The PDF of a laid-out document. `variant` names a standard, such as `pdf/ua-1`."""
@@ -67,6 +71,7 @@ class Typesetter:
             if font.missing_characters:
                 raise _no_glyphs(font.missing_characters[0])
             if not font.family.startswith(_FAMILY):
+                self._require_glyphs(font.text)  # It may only be standing in for ours.
                 message = _(
                     "A style or a picture asks for the system's font {family}. "
                     "Remove its `font-family`, or turn the picture's text into outlines.",
@@ -75,15 +80,64 @@ class Typesetter:
                 raise PdfError(PdfFault(message, "font-family"))
         return data
 
+    def _lay_out_with(self, font_set: "_FontSet", html: str, fit: str) -> Document:
+        # A chart's labels inherit no font. As `Markup`, the page would escape the replacement.
+        html = str(html).replace("<text ", f'<text font-family="{font_set.families}" ')
+        with _raising_pdf_errors():
+            parsed = internals.html_with_class(html, fit, _BASE_URL, font_set.fetcher)
+            return parsed.render(
+                font_config=font_set.configuration,
+                counter_style=CounterStyle(self._counter_styles),  # A layout adds to its copy.
+                stylesheets=[font_set.stylesheet, self._stylesheet],
+            )
 
-def _family(rank: int) -> str:
-    """The name under which the styles know the font at this place in a stack."""
-    return f"{_FAMILY}{rank}" if rank else _FAMILY
+    def _has_glyph(self, character: str) -> bool:
+        return any(font.glyph(character) for stack in self._stacks.values() for font in stack)
+
+    def _require_glyphs(self, text: str) -> None:
+        for stack in self._stacks.values():
+            missing = fonts.missing_from(stack, text)
+            if missing:
+                raise _no_glyphs(*missing)
+
+
+class _FontSet:
+    """The fonts of each weight, cut down to some characters and loaded into WeasyPrint."""
+
+    def __init__(
+        self, stacks: dict[int, list[fonts.Font]], characters: set[str], name: str
+    ) -> None:
+        self.characters = characters
+        most = max(map(len, stacks.values()))
+        families = [name, *(f"{name}{rank}" for rank in range(1, most))]
+        self.families = ",".join(families)
+        files, css = {}, ""
+        for weight, stack in stacks.items():
+            for rank, subset in enumerate(fonts.subsets(stack, characters)):
+                address = f"font:{weight}-{rank}"
+                files[address] = for_weasyprint(subset)
+                css += f"@font-face{{font-family:{families[rank]};font-weight:{weight};"
+                css += f"src:url({address})}}"
+        css += f"html{{font-family:{self.families}}}@page{{font-family:{self.families}}}"
+        self.fetcher, self.configuration = OfflineFetcher(files), FontConfiguration()
+        weakref.finalize(self, internals.release_fonts, self.configuration)
+        with _raising_pdf_errors():
+            self.stylesheet = CSS(
+                string=css, url_fetcher=self.fetcher, font_config=self.configuration
+            )
 
 
 @lru_cache(maxsize=4)
-def _parsed_stylesheet(stylesheet: str) -> CSS:
-    return CSS(string=stylesheet, base_url=_BASE_URL, url_fetcher=OfflineFetcher({}))
+def _parsed_stylesheet(stylesheet: str) -> tuple[CSS, CounterStyle]:
+    """A stylesheet, and its `@counter-style` rules."""
+    counter_styles = CounterStyle()
+    parsed = CSS(
+        string=stylesheet,
+        base_url=_BASE_URL,
+        url_fetcher=OfflineFetcher({}),
+        counter_style=counter_styles,
+    )
+    return parsed, counter_styles
 
 
 def _no_glyphs(*characters: str) -> PdfError:

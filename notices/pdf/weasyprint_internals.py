@@ -15,9 +15,11 @@ Loading and fetching
     test_the_class_of_the_root_element_reaches_the_styles
 
 Fonts
-- The values of `Document.fonts` have `missing` and `family`.
+- The values of `Document.fonts` have `missing`, `to_unicode` and `family`.
     test_a_generated_character_that_the_fonts_lack_is_refused
     test_a_system_font_is_refused
+- It tells the fonts of one PDF apart by their family names.
+    test_letters_laid_out_together_each_keep_their_generated_characters
 - `FontConfiguration.font_map`, its `__del__` and `weasyprint.text.ffi` let us free its memory.
     test_releasing_fonts_frees_their_fontconfig_settings_and_files
 - With `full_fonts`, it embeds a font as given and writes its glyph IDs. text/font_repairs.py
@@ -30,6 +32,7 @@ Laid-out pages
 - `Page._page_box` is a tree of boxes, with their classes, geometry and computed styles.
     test_stamped_fields_lie_where_weasyprint_would_have_set_them
     test_an_override_cannot_spoil_the_letter_unseen
+    test_what_a_style_generates_is_printed
     test_every_layout_can_be_shared
     test_what_a_shared_layout_cannot_show_is_laid_out_by_itself
 
@@ -90,6 +93,7 @@ try:
         from weasyprint import HTML
         from weasyprint import Document as Document
         from weasyprint import Page as Page
+        from weasyprint.css.counters import CounterStyle as CounterStyle
         from weasyprint.formatting_structure import boxes
         from weasyprint.text.ffi import ffi, pangoft2
         from weasyprint.text.fonts import FontConfiguration as FontConfiguration
@@ -153,6 +157,8 @@ class UsedFont:
     """A font that a document was drawn with."""
 
     family: str
+    text: str
+    """The characters that it drew, in no order."""
     missing_characters: list[str]
     """Those that it was asked for and does not have, in order of code point."""
 
@@ -160,7 +166,11 @@ class UsedFont:
 def used_fonts(document: Document) -> list[UsedFont]:
     """The fonts of a document, which are known only once its PDF has been written."""
     return [
-        UsedFont(font.family, [chr(point) for point in sorted(font.missing)])
+        UsedFont(
+            font.family,
+            "".join(font.to_unicode.values()),
+            [chr(point) for point in sorted(font.missing)],
+        )
         for font in document.fonts.values()
     ]
 
@@ -181,6 +191,30 @@ def release_fonts(configuration: FontConfiguration) -> None:
 def anchors(page: Page) -> dict[str, Rectangle]:
     """Where each element that has an ID stands on a page."""
     return {name: Rectangle(*edges) for name, edges in page.anchors.items()}
+
+
+def text_to_draw(document: Document) -> str:
+    """Every character that drawing a document may need, with those that its styles generate."""
+    texts = []
+    for page in document.pages:
+        for box in page._page_box.descendants(placeholders=True):
+            if isinstance(box, boxes.TextBox):
+                texts.append(box.text)
+                if box.style["font_variant_caps"] != "normal":  # Pango may shrink capitals.
+                    texts.append(box.text.upper())
+            elif isinstance(box, boxes.LineBox):
+                texts.append(_ellipses(box))
+    return "".join(texts)
+
+
+def _ellipses(line: Any) -> str:
+    """What may be put where a line is cut short, which happens only as it is drawn."""
+    if line.text_overflow == "ellipsis" or line.block_ellipsis == "auto":
+        return "…⋯"  # Pango takes the second after a wide character.
+    if line.block_ellipsis == "none":
+        return ""
+    _kind, text = line.block_ellipsis
+    return str(text)
 
 
 def marked_blocks(page: Page, attribute: str) -> Iterator[MarkedBlock]:
@@ -261,6 +295,8 @@ def _text_box(page: int, box: Any, only_line: OnlyLine | None) -> TextBox:
         width=box.width,
         font_size=box.style["font_size"],
         bold=_is_bold(box),
+        changes_case=box.style["text_transform"] != "none"
+        or box.style["font_variant_caps"] != "normal",
         only_line=only_line,
     )
 

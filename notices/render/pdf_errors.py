@@ -1,5 +1,6 @@
 """Trace a failure in a PDF back to the company's files, by the text that caused it."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +11,8 @@ from notices.pdf.errors import PdfError, PdfFault
 from notices.render.branding import Branding
 
 _SEARCHED = ("*.y*ml", "tariffs/*", "months/*", "issued/*", "templates/**/*", "*.svg")
+_GENERATING = r"list-style|text-transform|counters?\(|quotes\s*:"
+"""CSS that prints characters which are written nowhere."""
 
 
 @contextmanager
@@ -25,17 +28,27 @@ def tracing_pdf_errors(branding: Branding) -> Iterator[None]:
 def _problem(folder: Path, fault: PdfFault) -> Problem:
     # A failure that names no text is a picture's, and most companies have only one.
     text = "logo" if fault.offending_text is None else fault.offending_text
-    return Problem(_first_place_of(text, folder), fault.message)
+    place = _first_place_of(re.escape(text), folder)
+    if not place and len(text) == 1:
+        place = _first_place_of(_escapes_of(text), folder) or _first_place_of(_GENERATING, folder)
+    return Problem(place or Place(str(folder / "company.yaml")), fault.message)
 
 
-def _first_place_of(text: str, folder: Path) -> Place:
-    """The first line of the company's files that has this text, or else company.yaml."""
-    for pattern in _SEARCHED:
-        for path in sorted(folder.glob(pattern)):
+def _escapes_of(character: str) -> str:
+    """A pattern for a character written by its number, in CSS or in HTML."""
+    code = ord(character)
+    return rf"(?i)(\\|&#x)0*{code:x}(?![0-9a-f])|&#0*{code}(?![0-9])"
+
+
+def _first_place_of(pattern: str, folder: Path) -> Place | None:
+    """The first line of the company's files that matches a regular expression."""
+    for files in _SEARCHED:
+        for path in sorted(folder.glob(files)):
             try:
-                before, found, _after = read_text(path).partition(text)
+                text = read_text(path)
             except InputError:  # A picture or a folder.
                 continue
+            found = re.search(pattern, text)
             if found:
-                return Place(str(path), before.count("\n") + 1)
-    return Place(str(folder / "company.yaml"))
+                return Place(str(path), text.count("\n", 0, found.start()) + 1)
+    return None

@@ -58,6 +58,8 @@ def variable_texts(
         for box, text in zip(boxes, texts, strict=True):
             if not any(isinstance(each, int) for each in text):
                 continue
+            if is_line and box.changes_case:  # A zero does not show what becomes of a name.
+                raise CannotShareError
             spare_width, share_on_left = _room_to_grow(box.only_line) if is_line else (0, 0)
             if abs(_growth(box, box.text, measurers)) > _TOLERANCE:  # A style has spaced it out.
                 raise CannotShareError
