@@ -12,6 +12,14 @@ from notices.engine.amounts import Amount
 from notices.inputs.schema.fields import ONE_OR_MORE, Accepted, Text, measure, one_of, read_by
 from notices.inputs.schema.validation import Model
 
+_CALENDARS = {"西暦": "western", "和暦": "era", "元号": "era"}
+_PDF_KINDS = {
+    "アクセシブル": "accessible",
+    "長期保存": "archive",
+    "保存用": "archive",
+    "アーカイブ": "archive",
+}
+
 
 def _colour(text: str) -> str:
     match = re.fullmatch("#?([0-9a-f]{6}|[0-9a-f]{3})", fold(text))
@@ -92,7 +100,7 @@ class CompanyFile(Model):
     """The keys of company.yaml."""
 
     name: Text = Field(description="発行者の名称")
-    calendar: Annotated[str, one_of(["western", "era"])] = Field(
+    calendar: Annotated[str, one_of(["western", "era"], _CALENDARS)] = Field(
         "western", description="western: 西暦、era: 和暦"
     )
     footer: Text = Field("", description="各ページの下に入れる一行")
@@ -102,11 +110,11 @@ class CompanyFile(Model):
     contact: Contact | None = Field(None, description="お問い合わせ先")
     registration_number: Text = Field("", description="登録番号")
     logo: Text = Field("", description="ロゴの画像ファイル（PNG、JPEG、SVG）")
-    accent: Annotated[str, read_by(_colour, type="string")] = Field(
+    accent: Annotated[str, read_by(_colour)] = Field(
         "#0b4f8a", description='見出しなどの色。"#0b4f8a" のように引用符で囲む'
     )
     fonts: Fonts = Field(default_factory=Fonts, description="PDFのフォント")
-    pdf: Annotated[str, one_of(["accessible", "archive"])] = Field(
+    pdf: Annotated[str, one_of(["accessible", "archive"], _PDF_KINDS)] = Field(
         "accessible", description="accessible: PDF/UA-1、archive: PDF/A-3a"
     )
     site_url: Address = Field("", description="site フォルダーを公開するアドレス")

@@ -1,6 +1,6 @@
 """The kinds of value in users' files. Each is read from text by one function."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from typing import Annotated, TypeVar
 
@@ -42,19 +42,35 @@ def read_by(reader: Callable[[str], object], **json_schema: object) -> GetPydant
     )
 
 
-def one_of(choices: Iterable[str]) -> GetPydanticSchema:
-    """An annotation for a field that is one of these words."""
+def one_of(choices: Iterable[str], japanese: Mapping[str, str] | None = None) -> GetPydanticSchema:
+    """An annotation for a field that is one of these words, or a Japanese word for one."""
     known = {str(choice): choice for choice in choices}
+    known |= {word: known[choice] for word, choice in (japanese or {}).items()}
+    folded = {fold(word): choice for word, choice in known.items()}
 
     def read(text: str) -> str:
         word = fold(text)
-        if word not in known:
+        if word not in folded:
             raise UnreadableError(
                 _("`{text}` is unknown. {remedy}", text=text[:40], remedy=suggest(word, known))
             )
-        return known[word]
+        return folded[word]
 
     return read_by(read, enum=list(known))
+
+
+def flag(yes: Iterable[str] = (), no: Iterable[str] = ()) -> GetPydanticSchema:
+    """An annotation for a field that is true or false, which these words of its own say too."""
+    meanings = dict.fromkeys((*_YES, *yes), True) | dict.fromkeys((*_NO, *no), False)
+
+    def read(text: str) -> bool:
+        if fold(text) not in meanings:
+            raise UnreadableError(
+                _("`{text}` is neither `true` nor `false`. Write one of them.", text=text[:40])
+            )
+        return meanings[fold(text)]
+
+    return read_by(read, anyOf=[{"type": "boolean"}, {"enum": list(meanings)}])
 
 
 def measure(unit: str, *, zero: bool = True) -> GetPydanticSchema:
@@ -80,14 +96,6 @@ def _text(text: str) -> str:
             _("There is a control character, U+{code:04X}. Delete it.", code=ord(control))
         )
     return text.strip()
-
-
-def _flag(text: str) -> bool:
-    if fold(text) not in _YES + _NO:
-        raise UnreadableError(
-            _("`{text}` is neither `true` nor `false`. Write one of them.", text=text[:40])
-        )
-    return fold(text) in _YES
 
 
 def _ratio(text: str) -> Amount:
@@ -128,7 +136,6 @@ ONE_OR_MORE = _shorthand(lambda value: [value])
 Text = Annotated[str, read_by(_text)]
 Id = Annotated[str, read_by(lambda text: fold(_text(text)))]
 Ids = Annotated[tuple[Id, ...], ONE_OR_MORE, AfterValidator(not_empty)]
-Flag = Annotated[bool, read_by(_flag, type="boolean")]
 Number = Annotated[numbers.Quantity, read_by(numbers.read_quantity)]
 Yen = Annotated[Amount, measure("円/月")]
 YenPerM3 = Annotated[Amount, measure("円/m³")]

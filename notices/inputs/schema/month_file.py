@@ -13,13 +13,13 @@ from notices.inputs.schema.fields import (
     ONE_OR_MORE,
     Accepted,
     DateText,
-    Flag,
     Ids,
     Number,
     PeriodText,
     Text,
     Yen,
     YenPerM3,
+    flag,
     read_by,
     short_for,
 )
@@ -141,7 +141,9 @@ class MonthFile(Model):
     notes: Annotated[tuple[Annotated[NoteKeys, short_for("text")], ...], ONE_OR_MORE] = Field(
         (), description="この月のお知らせに載せる文章"
     )
-    publish: Flag = Field(True, description="false: 翌月との比較にだけ使う")
+    publish: Annotated[
+        bool, flag(("する", "公開", "公開する"), ("しない", "非公開", "公開しない"))
+    ] = Field(True, description="false: 翌月との比較にだけ使う")
     given: dict[str, dict[str, Number]] = Field(
         {}, description="計算せずにそのまま使う値（料金表のID、手順の名前、値）"
     )

@@ -45,7 +45,7 @@ class PriceKeys(Described):
     months: Annotated[tuple[int, int], read_by(dates.read_offsets)] = Field(
         description="検針月から数えた算定期間。-5..-3 は5か月前から3か月前まで"
     )
-    combine: Annotated[str, one_of(["mean"])] = Field(
+    combine: Annotated[str, one_of(["mean"], {"平均": "mean", "単純平均": "mean"})] = Field(
         "", description="mean: 各月の値を単純平均する"
     )
 

@@ -9,12 +9,12 @@ from notices.engine.tariffs import Supply
 from notices.inputs.schema.fields import (
     ONE_OR_MORE,
     Accepted,
-    Flag,
     Id,
     MonthText,
     Ratio,
     Text,
     Volume,
+    flag,
     measure,
     one_of,
 )
@@ -22,12 +22,26 @@ from notices.inputs.schema.scheme_keys import SchemeKeys
 from notices.inputs.schema.table_keys import TableKeys
 from notices.inputs.schema.validation import Model
 
+_SUPPLIES = {
+    "都市ガス": Supply.CITY,
+    "コミュニティーガス": Supply.COMMUNITY,
+    "コミュニティガス": Supply.COMMUNITY,
+    "簡易ガス": Supply.COMMUNITY,
+    "LPガス": Supply.LP,
+    "LPG": Supply.LP,
+    "プロパン": Supply.LP,
+    "プロパンガス": Supply.LP,
+    "液化石油ガス": Supply.LP,
+}
+
 
 class TaxKeys(Model):
     """The rate of consumption tax, and whether the tariff's prices include it."""
 
     rate: Ratio = Field(description="消費税率。例: 0.10")
-    included: Flag = Field(description="このファイルの金額と調整額が税込なら true")
+    included: Annotated[
+        bool, flag(("税込", "税込み", "内税"), ("税抜", "税抜き", "税別", "外税"))
+    ] = Field(description="このファイルの金額と調整額が税込なら true")
 
 
 class HouseholdKeys(Model):
@@ -46,7 +60,7 @@ class TariffFile(TableKeys, SchemeKeys):
     heat_value: Annotated[Amount, measure("MJ/m³", zero=False)] | None = Field(
         None, description="熱量（MJ/m³）"
     )
-    supply: Annotated[Supply, one_of(Supply)] = Field(
+    supply: Annotated[Supply, one_of(Supply, _SUPPLIES)] = Field(
         Supply.CITY, description="city: 都市ガス、community: コミュニティーガス、lp: LPガス"
     )
     layout: Id = Field(
