@@ -6,7 +6,8 @@ from pathlib import Path
 
 from notices.checks.review import review_company
 from notices.checks.scope import Scope
-from notices.common.problems import InputError, report
+from notices.checks.tariff_names import tariff_id_for
+from notices.common.problems import InputError, RequestError, report
 from notices.engine.amounts import Amount
 from notices.engine.bills import bill_for
 from notices.engine.statements import Statement
@@ -31,7 +32,7 @@ class Company:
     def figures(
         self, month: str, *, tariff: str | None = None
     ) -> dict[str, Decimal | list[Decimal]]:
-        """The figures of `notices calc`. `tariff` is needed where the month has several."""
+        """The figures of `notices calc`. `tariff`, an ID or a name, picks one of several."""
         return {
             name: figure.decimal()
             if isinstance(figure, Amount)
@@ -50,7 +51,13 @@ class Company:
         return bill_for(rates, read_usage(text)).total.decimal()
 
     def _statement(self, month: str, tariff: str | None) -> Statement:
-        entries = Selection(read_month(month), tariff).entries(self._ledger)
+        reading = read_month(month)
+        if tariff:
+            try:
+                tariff = tariff_id_for(tariff, [self._ledger.company], reading)
+            except RequestError as error:
+                raise LookupError(str(error)) from None
+        entries = Selection(reading, tariff).entries(self._ledger)
         if len(entries) != 1:
             raise LookupError(
                 f"{len(entries)} tariffs match in {month}. "

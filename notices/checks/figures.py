@@ -42,8 +42,12 @@ def check_folder(folder: Path, selection: Selection, *, strict: bool = False) ->
 
 
 def price_usage(folder: Path, selection: Selection, usage: Amount) -> Priced:
-    """The bills for `usage` m³. Raises `RequestError` where nothing selected has a rate table."""
-    checked = check_folder(folder, selection)
+    """The bills for `usage` m³. Raises `RequestError` where nothing selected has a rate table.
+
+    Unless a month is selected, one that still waits for its figures is left out, with a reminder.
+    """
+    scope = open_scope(folder, selection).up_to_ready_month()
+    checked = Checked(scope.entries(), scope.check())
     bills = [
         (company, statement, bill_for(statement.rates, usage))
         for company, statement in checked.statements()

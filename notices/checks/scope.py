@@ -1,13 +1,13 @@
 """What a run works on: a folder's companies, reviewed, and the month and tariff selected."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from notices.checks.review import Review, review_folder, warnings_or_raise
-from notices.common.decoding import fold
+from notices.checks.tariff_names import tariff_id_for
+from notices.checks.unfinished import without_unfinished_months
 from notices.common.language import _
 from notices.common.problems import Problem, RequestError
-from notices.inputs.versions import unknown_tariff
 from notices.results.entries import Entry, Selection
 
 
@@ -35,6 +35,11 @@ class Scope:
             problems += [each.problem() for each in review.alterations]
         return warnings_or_raise(problems, strict=strict)
 
+    def up_to_ready_month(self) -> "Scope":
+        """This scope without the newest months that still wait for figures. `check` names them."""
+        reviews = [without_unfinished_months(each, self.selection) for each in self.reviews]
+        return replace(self, reviews=reviews)
+
     def one_company(self) -> Review:
         """The only company. Raises `RequestError` where the folder has several."""
         if len(self.reviews) > 1:
@@ -48,12 +53,16 @@ class Scope:
 
 
 def open_scope(folder: Path, selection: Selection, *, month_must_exist: bool = True) -> Scope:
-    """Load, compute and review a folder. Raises `RequestError` for an unknown month or tariff."""
-    scope = Scope(folder, review_folder(folder), selection)
-    companies = [review.results.company for review in scope.reviews]
-    tariffs = list(dict.fromkeys(fold(name) for company in companies for name in company.tariffs))
-    if selection.tariff and fold(selection.tariff) not in tariffs:
-        raise RequestError(unknown_tariff(fold(selection.tariff), tariffs))
+    """Load, compute and review a folder. Raises `RequestError` for an unknown month or tariff.
+
+    `selection` may give a tariff by its name. Go on with the scope's own, which has the ID.
+    """
+    reviews = review_folder(folder)
+    if selection.tariff:
+        companies = [review.results.company for review in reviews]
+        tariff_id = tariff_id_for(selection.tariff, companies, selection.month)
+        selection = replace(selection, tariff=tariff_id)
+    scope = Scope(folder, reviews, selection)
     if selection.month and month_must_exist and not scope.entries():
         scope.check()  # An error in the month is the better explanation.
         raise RequestError(

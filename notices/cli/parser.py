@@ -168,7 +168,9 @@ def _add_shared(parser: argparse.ArgumentParser, shared: tuple[str, ...]) -> Non
         parser.add_argument(
             "--month", metavar="YYYY-MM", type=_typed(read_month), help=_("only this reading month")
         )
-        parser.add_argument("--tariff", metavar="ID", help=_("only this tariff"))
+        parser.add_argument(
+            "--tariff", metavar="ID", help=_("only this tariff, by its ID or its name")
+        )
     if "strict" in shared:
         parser.add_argument("--strict", action="store_true", help=_("treat warnings as errors"))
     if "out" in shared:

@@ -65,7 +65,8 @@ def prepare_approval(
 
     A correction is approved by itself, so that no draft goes out along with it unasked.
     """
-    review, reason = open_scope(folder, selection).one_company(), reason.strip()
+    scope = open_scope(folder, selection)
+    review, selection, reason = scope.one_company(), scope.selection, reason.strip()
     problems = list(review.concerning(selection.covers))
     if not reason:
         problems += [each.problem() for each in review.alterations]

@@ -23,7 +23,8 @@ from notices.results.entries import Selection
 
 def start_month(folder: Path, selection: Selection) -> Form:
     """The form for the selected month, or else for the one after the newest. Nothing is written."""
-    review = open_scope(folder, selection, month_must_exist=False).one_company()
+    scope = open_scope(folder, selection, month_must_exist=False)
+    review, selection = scope.one_company(), scope.selection
     company = review.results.company
     month = selection.month or _month_to_start(company)
     # A later month that is still blank does not stand in the way of filling in the past.

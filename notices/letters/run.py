@@ -64,9 +64,10 @@ def print_letters(
     """
     listener = listener or Listener()
     files = _file_options(options)
-    review = open_scope(folder, selection).one_company()
+    scope = open_scope(folder, selection).up_to_ready_month()
+    review = scope.one_company()
     company = review.results.company
-    selection = Selection(selection.month or _newest_month(company), selection.tariff)
+    selection = Selection(selection.month or _newest_month(company), scope.selection.tariff)
     warnings = Scope(company.folder, [review], selection).check(strict=options.strict)
     listener.company_warnings(warnings)
     entries = _published_entries(review, selection)

@@ -54,7 +54,7 @@ def build(
         warnings = check_covered(scope, old, strict=strict)
         new = old.for_next_build(folder, _companies(scope))
         product = product_digest()
-        plans = [_plan(review.results, selection, old, product) for review in scope.reviews]
+        plans = [_plan(review.results, scope.selection, old, product) for review in scope.reviews]
         runner = JobRunner(out, stage, old, new, pool or WorkerPool(), progress)
         runner.run(job for plan in plans for job in plan.documents())
         runner.run(_pages(plans, new, product))

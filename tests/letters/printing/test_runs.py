@@ -92,7 +92,7 @@ def test_an_unapproved_month_prints_as_a_proof_only(company):
 
 
 def test_a_newest_month_with_errors_is_not_passed_over(company):
-    company.month("2022-07", "")
+    company.month("2022-07", "9200O.5.")
     assert "2022-07.yaml:3" in company.errors("letters", *listed(company, row(1)))
 
 
