@@ -21,7 +21,7 @@ def without_unfinished_months(review: Review, selection: Selection) -> Review:
 
     It is unchanged where a month is selected, or where no earlier month could serve.
     """
-    if selection.month:
+    if selection.month or review.unsound_records:  # A bad record may hide an issued month.
         return review
     results, company = review.results, review.results.company
     newest_first = sorted(company.months, reverse=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+from notices.common.problems import Problem
 from notices.editing import schemas
 from notices.editing.files import as_yaml, write_new
 from notices.engine.months import Month, Period
@@ -40,13 +41,13 @@ class Form:
 
     folder: Path
     month: Month
-    advice: str | None
-    """What the calendar says of the national subsidy."""
     prices: dict[str, dict[Period, Field]] = field(default_factory=dict)
     given: dict[str, Field] = field(default_factory=dict)
     carried: dict[str, list[object]] = field(default_factory=dict)
     """Last month's subsidies and aid that still run, as they were written."""
     issued: date | None = None
+    reminders: list[Problem] = field(default_factory=list)
+    """What the calendar says of the national subsidy."""
 
     @property
     def path(self) -> Path:
@@ -67,6 +68,7 @@ class Form:
         yield f"# {Calendar(era=False).text(self.month)}検針分。空欄は「:」の後に記入します。"
         yield "\n# お知らせの日付（任意）"
         yield f"issued: {self.issued}" if self.issued else f"# issued: {(self.month - 1).first_day}"
+        yield "\n# 入力した人（任意。発行の記録に残ります）\n# entered_by: 氏名"
         if self.prices:
             yield "\nprices:"
         for name, periods in self.prices.items():

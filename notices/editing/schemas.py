@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
+from notices.inputs.schema.calendars_file import CalendarsFile
 from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import MonthFile
 from notices.inputs.schema.tariff_file import TariffFile
@@ -55,6 +56,7 @@ def schemas() -> dict[str, Schema]:
         "company": CompanyFile.model_json_schema(schema_generator=_ForEditors),
         "tariff": TariffFile.model_json_schema(schema_generator=_ForTariffs),
         "month": MonthFile.model_json_schema(schema_generator=_ForEditors),
+        "calendars": CalendarsFile.model_json_schema(schema_generator=_ForEditors),
     }
     generated = {name: _with_words_in_any_case(each) for name, each in generated.items()}
     tariff = generated["tariff"]

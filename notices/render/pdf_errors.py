@@ -1,7 +1,7 @@
 """Trace a failure in a PDF back to the company's files, by the text that caused it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -52,3 +52,16 @@ def _first_place_of(pattern: str, folder: Path) -> Place | None:
             if found:
                 return Place(str(path), text.count("\n", 0, found.start()) + 1)
     return None
+
+
+def check_printable(branding: Branding, texts: Iterable[str]) -> None:
+    """Raise `InputError`, with the line, for each character that the company's fonts lack."""
+    from notices.pdf.text import fonts  # A build with nothing to do never loads HarfBuzz.
+
+    stack = fonts.font_stack(branding.pdf_settings, bold=False)
+    folder = branding.folder or Path()
+    missing = fonts.missing_from(stack, " ".join(texts))
+    if missing:
+        raise InputError(
+            *(_problem(folder, PdfFault(fonts.no_glyph(each), each)) for each in missing)
+        )

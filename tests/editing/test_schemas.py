@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 
 import pytest
 import yaml
@@ -77,5 +78,6 @@ def test_the_documented_examples_and_the_published_cases_pass():
     files += [(path.as_posix(), path.read_text("utf-8")) for path in paths]
     assert len(files) > 10
     for name, text in files:
-        kind = {"tariffs": "tariff", "months": "month"}.get(name.split("/")[-2], "company")
+        path = Path(name)
+        kind = {"tariffs": "tariff", "months": "month"}.get(path.parent.name, path.stem)
         assert complaints(kind, text) == [], name

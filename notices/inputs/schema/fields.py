@@ -136,6 +136,7 @@ ONE_OR_MORE = _shorthand(lambda value: [value])
 Text = Annotated[str, read_by(_text)]
 Id = Annotated[str, read_by(lambda text: fold(_text(text)))]
 Ids = Annotated[tuple[Id, ...], ONE_OR_MORE, AfterValidator(not_empty)]
+Flag = Annotated[bool, flag()]
 Number = Annotated[numbers.Quantity, read_by(numbers.read_quantity)]
 Yen = Annotated[Amount, measure("円/月")]
 YenPerM3 = Annotated[Amount, measure("円/m³")]

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -65,6 +65,8 @@ class Manifest:
     jobs: dict[str, FinishedJob] = field(default_factory=dict)
     arriving: dict[str, list[str]] = field(default_factory=dict)
     """Digests that an interrupted run may have left at each path."""
+    records: dict[str, list[str]] = field(default_factory=dict)
+    """By company, the names of the issued records that it was built from."""
 
     @classmethod
     def read(cls, out: Path) -> "Manifest":
@@ -81,6 +83,8 @@ class Manifest:
                         manifest.jobs[key] = FinishedJob(*value)
                     case "arriving" if _is_under_roots(key):
                         manifest.arriving[key] = [*value]
+                    case "records":
+                        manifest.records[key] = [*value]
         except (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError):
             return cls()
         return manifest
@@ -92,15 +96,20 @@ class Manifest:
         temporary.replace(_path(out))
         _path(out).with_suffix(".json").unlink(missing_ok=True)
 
-    def for_next_build(self, folder: Path, current: Mapping[str, BuiltCompany]) -> "Manifest":
+    def for_next_build(
+        self, folder: Path, current: Mapping[str, BuiltCompany], deleted: Collection[str]
+    ) -> "Manifest":
         """The manifest that a build of `folder`, which holds the `current` companies, starts from.
 
-        Companies built from other folders stay, with their files. One that has left `folder` goes.
+        Companies built from other folders stay, with their files, unless they are `deleted`. One
+        that has left `folder` goes.
         """
         others = {
             company_id: company
             for company_id, company in self.companies.items()
-            if company_id not in current and Path(company.folder).parent != folder.resolve()
+            if company_id not in current
+            and company_id not in deleted
+            and Path(company.folder).parent != folder.resolve()
         }
 
         def of_others(table: dict[str, T]) -> dict[str, T]:
@@ -111,6 +120,11 @@ class Manifest:
             of_others(self.files),
             of_others(self.jobs),
             of_others(self.arriving),
+            {
+                company_id: names
+                for company_id, names in self.records.items()
+                if company_id in others
+            },
         )
 
     def paths(self) -> set[str]:
@@ -135,7 +149,7 @@ class Manifest:
 
     def _rows(self) -> Iterator[_Row]:
         yield from (("companies", key, value) for key, value in self.companies.items())
-        for table in ("files", "jobs", "arriving"):
+        for table in ("files", "jobs", "arriving", "records"):
             entries = getattr(self, table)
             yield from ((table, key, entries[key]) for key in sorted(entries))
 
