@@ -59,7 +59,7 @@ def build(
         new.records |= record_names(scope)
         warnings += departure_reminders(out, old, new)
         product = product_digest()
-        plans = [_plan(review.results, selection, old, product) for review in scope.reviews]
+        plans = [_plan(review.results, scope.selection, old, product) for review in scope.reviews]
         runner = JobRunner(out, stage, old, new, pool or WorkerPool(), progress)
         runner.run(job for plan in plans for job in plan.documents())
         runner.run(_pages(plans, new, product))
