@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from notices.checks.replay import withdrawn_reminders
 from notices.checks.scope import open_scope
 from notices.common.language import _
 from notices.common.problems import Problem, RequestError
@@ -60,4 +61,5 @@ def price_usage(folder: Path, selection: Selection, usage: Amount) -> Priced:
                 "Add `tiers` or `blocks`, and a month."
             )
         )
-    return Priced(bills, checked.warnings)
+    newest = {(company, entry.tariff_id): entry for company, entry in checked.entries}
+    return Priced(bills, [*checked.warnings, *withdrawn_reminders(newest.values())])

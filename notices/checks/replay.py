@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from notices.common.language import _
-from notices.common.problems import Place, Problem, WarningKind, warning
+from notices.common.problems import Place, Problem, WarningKind, reminder, warning
 from notices.results.entries import Entry, Results
 from notices.results.issued_figures import issued_figures, kind_of
 from notices.results.issued_texts import OWN, own_texts
@@ -18,6 +18,8 @@ class Alteration:
 
     entry: Entry
     differences: tuple[Difference, ...]
+    after_withdrawn: bool
+    """Whether the month that it compares with is withdrawn."""
 
     def problem(self) -> Problem:
         """The error that stops every run, with both ways on."""
@@ -33,6 +35,12 @@ class Alteration:
             figures=difference_lines(worth_showing(self.differences)),
             folder=_quoted_folder(self.entry),
         )
+        if self.after_withdrawn:
+            message += "\n  " + _(
+                "It compares with {before}, which is withdrawn. Issue that again first, with "
+                "`--month {before}`; otherwise the correction leaves the comparison out.",
+                before=self.entry.month - 1,
+            )
         return Problem(self.entry.source.node.place, message)
 
 
@@ -45,12 +53,16 @@ def _label(name: str) -> str:
     return kind.message(item) if kind.message else name
 
 
-def alteration_of(entry: Entry) -> Alteration | None:
+def alteration_of(entry: Entry, results: Results) -> Alteration | None:
     """How an issued entry differs from its last record, if it does."""
     if not entry.records:
         return None
     found = differences(entry.records[-1].tariffs[entry.tariff_id], issued_figures(entry.statement))
-    return Alteration(entry, found) if found else None
+    return (
+        Alteration(entry, found, results.is_withdrawn(entry.tariff_id, entry.month - 1))
+        if found
+        else None
+    )
 
 
 def edited_texts(entry: Entry) -> Iterator[Problem]:
@@ -91,6 +103,33 @@ def difference_lines(found: Iterable[Difference]) -> str:
         f"    {_label(each.name)}: {each.old or _('none')} -> {each.new or _('none')}"
         for each in found
     )
+
+
+def withdrawn_reminders(entries: Iterable[Entry]) -> Iterator[Problem]:
+    """A reminder for each of these entries that is withdrawn, as its figures must not be used."""
+    for entry in entries:
+        if entry.history.withdrawal:
+            message = _(
+                "{month} of `{tariff}` is withdrawn, so its figures are only a draft. "
+                "`notices approve --month {month}` issues it again; `--tariff` selects another.",
+                month=entry.month,
+                tariff=entry.tariff_id,
+            )
+            yield reminder(entry.source.node.place, message)
+
+
+def unapproved_reminders(results: Results) -> Iterator[Problem]:
+    """A reminder if months go out unapproved only because company.yaml has lost its `approval`."""
+    company = results.company
+    has_approved = any(record.common_texts for record in results.records)
+    if has_approved and "approval" not in company.keys.model_fields_set:
+        message = _(
+            "There is no `approval` here, so a month is published before it is approved. "
+            "Add `approval: required`, or `approval: none` if that is meant."
+        )
+        for entry in results.entries.values():
+            if entry.publish and not entry.history.all:
+                yield reminder(company.node.place, message, entry.month, entry.tariff_id)
 
 
 def vanished(results: Results) -> Iterator[Problem]:

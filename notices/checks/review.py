@@ -69,7 +69,7 @@ def review_company(folder: Path) -> Review:
         warnings += months.month_warnings(entry, company.calendars)
         warnings += slips.entry_slips(entry, results)
         unmet += expectations.unmet(entry)
-        alteration = replay.alteration_of(entry)
+        alteration = replay.alteration_of(entry, results)
         if alteration:
             alterations.append(alteration)
         else:
@@ -79,7 +79,7 @@ def review_company(folder: Path) -> Review:
     problems = [*company.problems, *unmet, *expectations.out_of_force(company)]
     if unsound_records:  # What was issued is not known, so nothing can be compared with it.
         return Review(results, problems + unsound_records, [], unsound_records)
-    problems += replay.vanished(results)
+    problems += [*replay.vanished(results), *replay.unapproved_reminders(results)]
     problems += [each for each in warnings if not _accepted(company, each)]
     return Review(results, problems, alterations, [])
 

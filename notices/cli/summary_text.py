@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from notices.checks.replay import difference_lines
 from notices.cli import console
 from notices.common.language import _
 from notices.common.problems import Problem, report
@@ -10,7 +9,6 @@ from notices.editing.summary import MonthSummary, TariffChange
 from notices.editing.typed_figures import TypedFigure
 from notices.engine.amounts import Amount
 from notices.render.japanese import number, signed
-from notices.results.records import worth_showing
 
 _ROWS = 6
 _ALIKE = 3
@@ -43,6 +41,8 @@ def _lines(summary: MonthSummary) -> Iterator[str]:
         month=summary.month,
         count=len(summary.tariffs),
     )
+    if summary.issued:
+        yield f"""  {_("The notice's date:")} {summary.issued}"""
     if summary.entered_by:
         yield "  " + _("Entered by: {name}", name=summary.entered_by)
     heading = ["", _("Last month"), _("This month"), _("Change")]
@@ -55,10 +55,17 @@ def _lines(summary: MonthSummary) -> Iterator[str]:
         yield "  " + _("Subsidy or aid: none")
     yield ""
     yield from _tariff_lines(summary.tariffs)
-    for each in summary.corrected[:_ALIKE]:
+    if summary.revised:
+        names = ", ".join(summary.revised[:_ROWS]) + ("…" if summary.revised[_ROWS:] else "")
+        yield "  " + _("Revised from this month: {names}", names=names)
+    yield from ("  " + _("Note: {text}", text=text) for text in summary.notes[:_ROWS])
+    if summary.notes[_ROWS:]:
+        yield "  " + _("…and {count} more notes.", count=len(summary.notes[_ROWS:]))
+    for name, correction in summary.corrected[:_ALIKE]:
         yield ""
-        yield "  " + _("Correction: {title}", title=each.entry.version.tariff.name)
-        yield difference_lines([*worth_showing(each.changed_figures), *each.changed_texts])
+        yield "  " + _("Correction: {title}", title=name)
+        yield from (f"    {row.label}: {row.old} -> {row.new}" for row in correction.figures)
+        yield from (f"    {row.label}: {row.old} -> {row.new}" for row in correction.texts)
     if summary.corrected[_ALIKE:]:
         yield "  " + _(
             "…and corrections of {count} more tariffs.", count=len(summary.corrected[_ALIKE:])

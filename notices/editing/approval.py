@@ -1,6 +1,6 @@
 """Record months as issued, or as corrected: first see what that would record, then record it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -18,7 +18,7 @@ from notices.editing.typed_figures import TypedFigure, once_each, typed_figures
 from notices.engine.months import Month
 from notices.render.branding import branding_of
 from notices.render.pdf_errors import check_printable
-from notices.results.entries import Entry, Selection
+from notices.results.entries import Entry, Results, Selection
 from notices.results.issued_figures import issued_figures
 from notices.results.record_files import with_texts
 from notices.results.records import Difference, Issued, differences, text_differences
@@ -89,13 +89,14 @@ class Approval:
     @property
     def still_altered(self) -> list[Month]:
         """The other issued months that have changed, and will need a correction too."""
-        covered = {each.entry for each in self.pending}
-        return sorted({a.entry.month for a in self.review.alterations if a.entry not in covered})
+        covered = {(each.entry.tariff_id, each.entry.month) for each in self.pending}
+        altered = {(each.entry.tariff_id, each.entry.month) for each in self.review.alterations}
+        return sorted({month for _tariff_id, month in altered - covered})
 
     def typed_figures(self, entry: Entry) -> list[TypedFigure]:
         """The figures that an entry takes from its month's file, each beside last month's."""
         last_month = self.review.results.entries.get((entry.tariff_id, entry.month - 1))
-        return typed_figures(entry, last_month)
+        return typed_figures(entry, last_month if entry.before else None)
 
     def record(
         self, day: date, by: str = "", typed_again: Mapping[str, str] | None = None
@@ -129,15 +130,15 @@ def prepare_approval(
     review, selection, reason = scope.one_company(), scope.selection, reason.strip()
     company = review.results.company
     problems = list(review.concerning(selection.covers))
-    if reason:
-        problems = [each for each in problems if each.kind is not WarningKind.ISSUED_TEXT]
-    else:
-        problems += [each.problem() for each in review.alterations]
-    warnings = warnings_or_raise(problems, strict=strict)
-
     selected = [entry for entry in selection.entries(review.results) if entry.publish]
     # A withdrawn notice must not go out again along with some later month.
     again = [entry for entry in selected if entry.history.withdrawal]
+    if reason:
+        problems = [each for each in problems if each.kind is not WarningKind.ISSUED_TEXT]
+    elif not (selection.month and again):  # Issued again, it comes before the months that it moves.
+        problems += [each.problem() for each in review.alterations]
+    warnings = warnings_or_raise(problems, strict=strict)
+
     if reason:
         check_reason(company, reason)
         pending = _corrections(review, selected, again if selection.month else [], selection)
@@ -150,6 +151,8 @@ def prepare_approval(
         check_printable(branding_of(company), {t for each in pending for t in each.texts.values()})
     for each in pending:
         warnings += subsidy_reminders(each.entry, company)
+    if company.keys.approval == "double-entry":
+        warnings += _unchecked_comparisons(pending, review.results)
     return Approval(review, pending, reason, warnings)
 
 
@@ -158,7 +161,7 @@ def _corrections(
 ) -> list[Pending]:
     altered = {each.entry for each in review.alterations}
     changed = [e for e in selected if e in altered or e in withdrawn or own_text_edits(e)]
-    pending = [Pending.of(entry) for entry in changed]
+    pending = [Pending.of(_as_corrected(entry, review.results)) for entry in changed]
     if not pending and selection.month:
         # A new name or label is a mistake in an old notice only if the clerk names its month.
         issued = (Pending.of(entry) for entry in selected if entry.records)
@@ -171,6 +174,24 @@ def _corrections(
             )
         )
     return pending
+
+
+def _as_corrected(entry: Entry, results: Results) -> Entry:
+    """A withdrawn month's figures are not approved, so no correction may compare with them."""
+    if results.is_withdrawn(entry.tariff_id, entry.month - 1):
+        return replace(entry, before=None)
+    return entry
+
+
+def _unchecked_comparisons(pending: list[Pending], results: Results) -> Iterator[Problem]:
+    message = _(
+        "The notice compares with this month, whose figures have never been typed twice. "
+        "Check them against their source."
+    )
+    for each in pending:
+        before = results.entries.get((each.entry.tariff_id, each.entry.month - 1))
+        if before and each.entry.before and not before.publish:
+            yield reminder(before.source.node.place, message)
 
 
 def _still_withdrawn(entry: Entry) -> Problem:

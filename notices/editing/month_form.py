@@ -81,4 +81,7 @@ class MonthForm:
         for group, items in self.carried.items():
             yield "\n# 前月から続く支援です。金額が変わっていないか確認してください。"
             yield as_yaml({group: items}).rstrip()
+        if not self.carried:
+            yield "\n# 国や自治体の支援がある月は、先頭の「# 」を消して記入します。"
+            yield "# subsidies:\n#   - {name: 支援事業の名前, by: 国, per_m3: 1m³あたりの金額}"
         yield "\n# お知らせに載せる文章（任意）\n# notes:\n#   - 文章"

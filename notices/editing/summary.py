@@ -1,11 +1,14 @@
 """What matters in a month that is about to be approved, short enough to be read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 
 from notices.editing.approval import Approval, Pending
 from notices.editing.typed_figures import Source, TypedFigure, once_each
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.months import Month
+from notices.render.context.corrections import PrintedCorrection, corrected_text, printed_correction
+from notices.results.records import Correction
 
 
 @dataclass(frozen=True)
@@ -26,12 +29,17 @@ class MonthSummary:
 
     month: Month
     entered_by: str
+    issued: date | None
+    notes: list[str]
+    """The month's own, as they are typed."""
+    revised: list[str]
+    """The names of the tariffs whose charges are revised from this month."""
     prices: list[TypedFigure]
     given: list[TypedFigure]
     supports: list[TypedFigure]
     tariffs: list[TariffChange]
-    corrected: list[Pending]
-    """The notices that differ from their last issue."""
+    corrected: list[tuple[str, PrintedCorrection]]
+    """Each notice that differs from its last issue: its tariff's name, and every difference."""
 
 
 def month_summary(approval: Approval, month: Month) -> MonthSummary:
@@ -43,12 +51,26 @@ def month_summary(approval: Approval, month: Month) -> MonthSummary:
     return MonthSummary(
         month,
         pending[0].entry.source.keys.entered_by,
+        pending[0].entry.source.keys.issued,
+        list(dict.fromkeys(note.text for each in pending for note in each.entry.month_notes())),
+        [
+            each.entry.version.tariff.name
+            for each in pending
+            if each.entry.before and each.entry.version.tariff.since == month
+        ],
         [each for each in figures if each.source is Source.PRICE],
         sorted(given, key=lambda each: -abs(each.value - (each.last_month or ZERO))),
         [each for each in figures if each.source is Source.SUPPORT],
         sorted(tariffs, key=lambda each: -abs(each.change or ZERO)),
-        [each for each in pending if each.changed_figures or each.changed_texts],
+        [_correction(each) for each in pending if each.changed_figures or each.changed_texts],
     )
+
+
+def _correction(pending: Pending) -> tuple[str, PrintedCorrection]:
+    rates = pending.entry.statement.rates
+    figures = Correction(date.min, "", pending.changed_figures, ())
+    texts = tuple(map(corrected_text, pending.changed_texts))
+    return rates.tariff.name, replace(printed_correction(figures, rates), texts=texts)
 
 
 def _tariff_change(pending: Pending) -> TariffChange:

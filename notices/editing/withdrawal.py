@@ -26,6 +26,11 @@ class PendingWithdrawal:
 
     def record(self, day: date, by: str = "") -> Path:
         """Write the record, and return its file."""
+        earlier = [each.approved for each in self.results.records if each.month == self.month]
+        if day != date.today() and not max(earlier, default=date.min) <= day < date.today():
+            raise RequestError(
+                _("{day} is before the notice was issued, or is still to come. Check it.", day=day)
+            )
         record = next_record(self.results, self.month, day, self.reason, by)
         [path] = write_records(self.results, [replace(record, withdrawn=self.tariffs)])
         return path

@@ -4,6 +4,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
+from notices.checks.built_records import lost_records
+from notices.checks.replay import withdrawn_reminders
 from notices.checks.review import Review, warnings_or_raise
 from notices.checks.scope import Scope, open_scope
 from notices.common import limits
@@ -75,8 +77,10 @@ def print_letters(
     company = review.results.company
     selection = Selection(selection.month or _newest_month(company), scope.selection.tariff)
     warnings = Scope(company.folder, [review], selection).check(strict=options.strict)
-    listener.company_warnings(warnings)
+    warnings_or_raise(list(lost_records(out, review.results)), strict=False)
     entries = _published_entries(review, selection)
+    warnings += withdrawn_reminders(entries)
+    listener.company_warnings(warnings)
     month = entries[0].month
     unapproved = any(entry.draft for entry in entries)
     proof = options.proof or unapproved

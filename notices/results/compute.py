@@ -50,5 +50,5 @@ def _compute_tariff(results: Results, tariff_id: str, history: History) -> Itera
 def _is_compared(this_month: NoticeRecords, last_month: NoticeRecords) -> bool:
     """Whether a notice shows last month's figures, if there are any."""
     if this_month.standing:  # Filling in the past must not add to a notice that is out.
-        return "change" in this_month.standing[0].tariffs[this_month.tariff_id]
+        return "change" in this_month.standing[-1].tariffs[this_month.tariff_id]
     return not last_month.withdrawal

@@ -148,6 +148,11 @@ class Results:
         """The records of each notice that has any, whether or not the files still give it."""
         return records_by_notice(self.records)
 
+    def is_withdrawn(self, tariff_id: str, month: Month) -> bool:
+        """Whether this notice was taken back, and has not been issued again."""
+        history = self.histories.get((tariff_id, month))
+        return bool(history and history.withdrawal)
+
     @property
     def withdrawals(self) -> list[Withdrawal]:
         """The notices that are now withdrawn, by month."""

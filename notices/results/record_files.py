@@ -172,21 +172,25 @@ def _edited(place: Place) -> Problem:
 
 def _missing(folder: Path, records: list[Record], present: set[str]) -> Iterator[Problem]:
     wanted = listed_names(folder)
-    for record in records:
-        for number in range(max(record.number - 100, 1), record.number):
-            wanted.setdefault(replace(record, number=number).name, Place(record.file))
-    for name, place in wanted.items():
-        if name not in present:
-            yield Problem(place, missing_record(folder / FOLDER / name))
-
-
-def missing_record(path: Path) -> str:
-    """The message for a record that was written once, and is no longer there."""
-    return _(
-        "The record {path} is missing, so what was issued is no longer known. Put it back from "
-        "the Recycle Bin or a backup. To take a notice back, use `notices withdraw`.",
-        path=path,
-    )
+    followed = {
+        replace(record, number=record.number - 1).name: Place(record.file)
+        for record in records
+        if record.number > 1
+    }
+    for name, place in (wanted | followed).items():
+        if name in present:
+            continue
+        message = _(
+            "The record {path} is missing, so what was issued is no longer known. Put it back "
+            "from the Recycle Bin or a backup.",
+            path=folder / FOLDER / name,
+        )
+        if name not in followed:
+            message += " " + _(
+                "If it is lost for good, delete this line, and approve the month again just as "
+                "it went out."
+            )
+        yield Problem(place, message)
 
 
 def _broken_links(of_month: list[Record]) -> Iterator[Problem]:

@@ -11,6 +11,9 @@ from notices.engine.months import Month
 Issued = dict[str, str]
 """One notice's figures, as decimal strings, or its texts, each by name."""
 
+_AFTER_A_WITHDRAWAL = "いったん取り下げて、内容を見直したため"
+"""The reason that customers read where a notice is issued again and none is given."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Record:
@@ -118,7 +121,7 @@ class NoticeRecords:
             figures = differences(earlier.tariffs[tariff_id], later.tariffs[tariff_id])
             texts = text_differences(earlier.texts_of(tariff_id), later.texts_of(tariff_id))
             if figures or (texts and later.reason):
-                reason = later.reason or self.all[self.all.index(later) - 1].reason
+                reason = later.reason or _AFTER_A_WITHDRAWAL
                 found.append(Correction(later.approved, reason, figures, texts))
         return tuple(found)
 

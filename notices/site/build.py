@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from notices.checks.built_records import has_noted_records, lost_records, note_records
 from notices.checks.scope import Scope, open_scope
-from notices.common.problems import Problem
+from notices.common.language import _
+from notices.common.problems import InputError, Problem
 from notices.common.workers import Progress, WorkerPool, no_progress
 from notices.render.branding import Branding, Issuer, branding_of
 from notices.results.entries import Results, Selection
@@ -16,9 +18,8 @@ from notices.site.incremental.install import install, staging
 from notices.site.incremental.jobs import Job
 from notices.site.incremental.manifest import BuiltCompany, Manifest
 from notices.site.incremental.runner import JobRunner
-from notices.site.lost_records import check_records_remain, record_names
 from notices.site.narrowing import Coverage, check_covered
-from notices.site.plan import CompanyPlan
+from notices.site.plan import CompanyPlan, notice_name
 
 _INDEX_BRANDING = Branding(None, Issuer("ガス料金のお知らせ"))
 
@@ -54,9 +55,8 @@ def build(
     with staging(out) as stage:
         old = Manifest.read(out)
         warnings = check_covered(scope, old, strict=strict)
-        check_records_remain(scope, old)
+        _check_records_remain(scope, out, old)
         new = old.for_next_build(folder, _companies(scope), deleted_companies(out, old))
-        new.records |= record_names(scope)
         warnings += departure_reminders(out, old, new)
         product = product_digest()
         plans = [_plan(review.results, scope.selection, old, product) for review in scope.reviews]
@@ -64,10 +64,35 @@ def build(
         runner.run(job for plan in plans for job in plan.documents())
         runner.run(_pages(plans, new, product))
         installed = install(out, stage, sorted(runner.staged), old, new)
+        for review in scope.reviews:
+            note_records(out, review.results)
     has_drafts = any(path.startswith("drafts/") for path in new.files)
     return BuildResult(
         warnings + installed.reminders, len(runner.staged), installed.removed, has_drafts
     )
+
+
+def _check_records_remain(scope: Scope, out: Path, built: Manifest) -> None:
+    """Raise `InputError` where a build would undo a notice whose record is gone."""
+    problems: list[Problem] = []
+    for results in (review.results for review in scope.reviews):
+        problems += lost_records(out, results)
+        if not has_noted_records(out, results):
+            problems += _published_drafts(results, built)
+    if problems:
+        raise InputError(*problems)
+
+
+def _published_drafts(results: Results, built: Manifest) -> Iterator[Problem]:
+    for (tariff_id, month), entry in results.entries.items():
+        name = notice_name("site", results.company.id, tariff_id, month)
+        if entry.draft and not entry.history.all and name in built.jobs:
+            message = _(
+                "{month} is on the site, but has no record in issued/. If the record was "
+                "deleted, put it back. If approval is newly required, run `notices approve`.",
+                month=month,
+            )
+            yield Problem(entry.source.node.place, message)
 
 
 def _companies(scope: Scope) -> dict[str, BuiltCompany]:

@@ -36,10 +36,12 @@ def notice(
     history: list[Point],
     before: Month | None,
     after: Month | None,
+    later_withdrawals: list[Withdrawal],
 ) -> Files:
     """A notice's PDF and page and, unless it is a draft, its fragment for other sites to embed.
 
-    `before` and `after` are the published months that it links to. The newest is also `latest`.
+    `before` and `after` are the published months that it links to. The newest is also `latest`,
+    and its page tells of any later month that was withdrawn.
     """
     article = context.renderer.notice(notice, history)
     pdf = context.pdf(f"{name}.pdf", article)
@@ -48,6 +50,7 @@ def notice(
         "month": notice.month,
         "before": before,
         "after": after,
+        "withdrawals": later_withdrawals,
     }
     _path, html = page(context, f"{name}.html", "notice", article=article, size=len(pdf), **values)
     folder, month = name.rsplit("/", 1)

@@ -91,7 +91,9 @@ class CompanyPlan:
         before = earlier[-1].month if earlier and not entry.draft else None
         after = later[0].month if later and not entry.draft else None
         name = notice_name(root, self.company, tariff, month)
-        arguments = (name, entry, history, before, after)
+        is_newest = not after and not entry.draft
+        withdrawn = [w for w in self.withdrawals if is_newest and w.tariff_id == tariff]
+        arguments = (name, entry, history, before, after, [w for w in withdrawn if w.month > month])
         yield Job(name, self.appearance, documents.notice, arguments, selected)
         if entry.version.tariff.tiers_in(month):
             name = f"{root}/{self.company}/{tariff}/bills/{month}"

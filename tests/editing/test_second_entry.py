@@ -47,11 +47,11 @@ def test_a_difference_names_the_figure_never_its_value_and_records_nothing(compa
 
 def test_at_a_terminal_no_figure_is_shown_before_it_is_typed(company, answers):
     company.month("2022-06", 119000)
-    answers += ["承認担当", "191000"]
+    answers += ["191000"]
     result = company.run("approve")
     assert result.code == 1
     assert "119" not in (result.out + result.err).replace(str(company.path), "")
-    answers += ["承認担当", "十二万", "119,000", "y"]
+    answers += ["十二万", "119,000", "承認担当", "y"]
     assert "price-jump" in company.ok("approve").err
     assert json.loads(company.read("issued/2022-06.1.json"))["approved_by"] == "承認担当"
 
@@ -112,3 +112,10 @@ def test_a_price_is_compared_even_where_it_is_not_required(company):
     company.edit("company.yaml", "double-entry", "required")
     assert "differs" in company.errors("approve", "--price=lng=19000")
     company.ok("approve")
+
+
+def test_a_month_kept_only_for_comparison_gets_a_reminder(tmp_path):
+    company = Folder.copy(DATA / "city-subsidy", tmp_path / "sample")
+    company.add("company.yaml", "approval: double-entry")
+    result = company.ok("approve", "--price=lng=88170", "--price=propane=73680")
+    assert "2023-10.yaml:1: reminder: The notice compares with this month" in result.err

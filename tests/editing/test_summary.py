@@ -36,3 +36,11 @@ def test_it_stays_short_for_200_estates(tmp_path):
     assert len((summary(result) + result.err).splitlines()) < 35
     assert "Of all 200: up" in summary(result)
     assert "more warnings [tax-rate]" in result.err
+
+
+def test_it_has_the_date_the_notes_and_a_revision(company):
+    company.add("months/2022-06.yaml", "issued: 2022-04-28\nnotes: [点検があります。]")
+    company.add("tariffs/general.yaml", "revisions: {2022-06: {constants: {base_price: 85000}}}")
+    text = summary(company.ok("approve"))
+    for wanted in ("2022-04-28", "Note: 点検があります。", "Revised from this month: 一般料金"):
+        assert wanted in text

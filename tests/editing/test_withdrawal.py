@@ -35,6 +35,7 @@ def test_every_address_says_when_and_why_and_the_figures_are_gone(issued):
     for name in ("feed.xml", "sitemap.xml", "rates.json", "general/rates.csv"):
         assert "2022-06" not in site[name]
     assert "208.80" in site["general/latest.html"]
+    assert "取り下げました" in site["general/latest.html"]
     assert "取り下げました" in site["index.html"]
     assert "取り下げました" in site["general/index.html"]
 
@@ -54,7 +55,7 @@ def test_it_is_issued_again_only_when_its_month_is_named(issued):
 
 
 @pytest.mark.parametrize(
-    ("options", "reason"), [((), "確認しているため"), (("--reason=転記誤り",), "転記誤り")]
+    ("options", "reason"), [((), "内容を見直したため"), (("--reason=転記誤り",), "転記誤り")]
 )
 def test_issued_again_with_other_figures_it_is_a_correction(issued, options, reason):
     issued.ok(*WITHDRAW)
@@ -70,7 +71,7 @@ def test_one_tariff_leaves_the_sheet_and_its_file_may_go(issued):
         "tariffs/copy.yaml",
         TARIFF.replace("一般", "誤った").replace("200.00", "300.00") + "from: 2022-06",
     )
-    issued.ok("approve")
+    issued.ok("approve", "--date=2022-05-11")
     issued.ok("build")
     issued.remove("tariffs/copy.yaml")
     assert "notices withdraw" in issued.errors()
@@ -106,6 +107,8 @@ def test_it_points_to_the_next_notice_which_compares_with_it(issued):
         ["--reason=価格の誤り"],
         ["--month=2022-07", "--reason=価格の誤り"],
         ["--month=2022-06", "--reason=価格の誤り", "--tariff=other"],
+        ["--month=2022-06", "--reason=価格の誤り", "--date=2022-05-09"],
+        ["--month=2022-06", "--reason=価格の誤り", "--date=2099-05-12"],
         ["--month=2022-06", "--reason= "],
         ["--month=2022-06", "--reason=REASON"],
         ["--month=2022-06", "--reason=誤り🙏"],
@@ -126,3 +129,24 @@ def test_it_cannot_be_withdrawn_twice(issued):
 def test_a_correction_is_not_given_the_reason_from_the_example(issued, reason):
     issued.month("2022-06", 92000)
     assert "does not tell them one" in issued.run("approve", "--reason", reason).err
+
+
+def test_no_correction_publishes_a_withdrawn_month_s_unapproved_figures(issued):
+    issued.ok("withdraw", "--month=2022-05", "--reason=価格の誤り")
+    issued.month("2022-05", 89000)
+    assert "It compares with 2022-05, which is withdrawn" in issued.errors()
+    issued.ok("approve", "--month=2022-06", "--reason=前月の取り下げ")
+    assert "207.92" not in issued.text()  # 200 + 0.08 × 90 × 1.1
+
+
+def test_a_middle_month_is_issued_again_before_the_next_is_corrected(issued):
+    issued.ok("withdraw", "--month=2022-05", "--reason=価格の誤り")
+    issued.month("2022-05", 89000)
+    assert "need a correction: 2022-06" in issued.ok("approve", "--month=2022-05").err
+    issued.ok("approve", "--reason=前月の訂正")
+    assert "207.92" in issued.text()
+
+
+def test_a_bill_says_that_its_month_is_withdrawn(issued):
+    issued.ok(*WITHDRAW)
+    assert "is withdrawn" in issued.ok("bill", "--usage=10").err

@@ -1,11 +1,11 @@
 """No record is copied, edited or lost unnoticed."""
 
-import json
 import os
 import shutil
 
 import pytest
 
+from tests.letters.post import listed, row
 from tests.support import ROOT, Folder, files_under
 
 FIRST, SECOND = "issued/2022-06.1.json", "issued/2022-06.2.json"
@@ -89,15 +89,13 @@ def test_a_build_keeps_a_notice_whose_unlisted_record_is_gone(issued):
     site = files_under(issued.site)
     issued.remove(FIRST)
     issued.remove("issued.txt")
-    assert f"The record {FIRST} is missing" in issued.errors("build")
+    assert f"{FIRST}:1: The site in" in issued.errors("build")
     assert files_under(issued.site) == site
 
 
 def test_so_does_a_build_into_the_output_of_version_0_1(issued):
     issued.ok("build")
-    manifest = issued.out / ".notices/manifest.jsonl"
-    rows = manifest.read_text().splitlines(keepends=True)
-    manifest.write_text("".join(row for row in rows if json.loads(row)[0] != "records"))
+    shutil.rmtree(issued.out / ".notices/records")
     issued.remove(FIRST)
     issued.remove("issued.txt")
     assert "2022-06 is on the site, but has no record" in issued.errors("build")
@@ -122,3 +120,36 @@ def test_a_full_disk_records_no_month(company, monkeypatch):
     result = company.run("approve")
     assert (result.code, "Recorded" in result.out) == (1, False)
     assert files_under(company.path) == before
+
+
+def test_an_old_backup_cannot_undo_or_replace_what_was_published_since(issued, tmp_path):
+    backup = Folder.copy(issued.path, tmp_path / "backup" / issued.path.name)
+    backup.out = issued.out
+    issued.month("2022-07", 92000)
+    issued.ok("approve")
+    issued.ok("build", "--month=2022-07")
+    site = files_under(issued.site)
+
+    assert "may be an old copy" in backup.errors("build")
+    assert "may be an old copy" in backup.errors("letters", *listed(backup, row(1)))
+    backup.month("2022-07", 92900)
+    backup.ok("approve")
+    assert "may be an old copy" in backup.errors("build")
+    assert files_under(issued.site) == site
+
+    (issued.out / f".notices/records/{backup.path.name}.json").unlink()
+    backup.ok("build", "--month=2022-07")
+
+
+@pytest.mark.parametrize("name", [FIRST, "issued.txt", "months/2022-06.yaml"])
+def test_an_export_replaces_no_file_of_the_company_s(issued, name):
+    before = files_under(issued.path)
+    assert issued.run("calc", "--format=json", "--out", issued.path / name).code == 2
+    assert files_under(issued.path) == before
+
+
+def test_a_company_that_has_lost_its_approval_key_is_reminded(issued):
+    issued.edit("company.yaml", "approval: required", "")
+    assert issued.ok("check").err == ""
+    issued.month("2022-07", 92000)
+    assert "published before it is approved" in issued.ok("check", "--strict").err

@@ -24,10 +24,12 @@ def run(arguments: Namespace) -> None:
         return
     by, typed_again = arguments.by, _by_name(arguments.price)
     if approval.needs_second_entry and console.at_terminal():
-        by = by or console.ask(_("Your name, for the record:"))
         typed_again |= _ask_again(approval, typed_again)
     if approval.needs_second_entry or typed_again:
         approval.second_entry.check(typed_again)
+
+    if approval.needs_second_entry and console.at_terminal():
+        by = by or console.ask(_("Your name, for the record:"))
 
     _show(approval)
     if console.at_terminal() and not console.agrees(_("Record these figures as issued? [y/N]")):

@@ -30,4 +30,11 @@ def run(arguments: Namespace) -> None:
         print(_("Nothing was recorded."))
         return
     path = withdrawal.record(arguments.date or date.today(), arguments.by)
-    print(_("Recorded in {path}. Run `notices build` to publish.", path=path))
+    print(
+        _(
+            "Recorded in {path}. Run `notices build --month {month}` to publish, and send none of "
+            "the letters that were printed from these notices.",
+            path=path,
+            month=withdrawal.month,
+        )
+    )

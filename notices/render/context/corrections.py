@@ -67,11 +67,12 @@ def printed_correction(correction: Correction, rates: Rates) -> PrintedCorrectio
     """A correction, with its figures named after the terms and tiers of `rates`."""
     figures = tuple(_figure(each, rates) for each in worth_showing(correction.differences))
     changed = corrected_texts(correction.text_differences, figures_changed=bool(figures))
-    texts = tuple(dict.fromkeys(map(_text, changed)))
+    texts = tuple(dict.fromkeys(map(corrected_text, changed)))
     return PrintedCorrection(correction.date, correction.reason, figures, texts)
 
 
-def _text(difference: Difference) -> CorrectedText:
+def corrected_text(difference: Difference) -> CorrectedText:
+    """A difference between two records' texts, as a customer would name it."""
     name = difference.name.removeprefix(PREVIOUS)
     label = next(label for pattern, label in _TEXT_LABELS.items() if fnmatchcase(name, pattern))
     return CorrectedText(

@@ -65,8 +65,6 @@ class Manifest:
     jobs: dict[str, FinishedJob] = field(default_factory=dict)
     arriving: dict[str, list[str]] = field(default_factory=dict)
     """Digests that an interrupted run may have left at each path."""
-    records: dict[str, list[str]] = field(default_factory=dict)
-    """By company, the names of the issued records that it was built from."""
 
     @classmethod
     def read(cls, out: Path) -> "Manifest":
@@ -83,8 +81,6 @@ class Manifest:
                         manifest.jobs[key] = FinishedJob(*value)
                     case "arriving" if _is_under_roots(key):
                         manifest.arriving[key] = [*value]
-                    case "records":
-                        manifest.records[key] = [*value]
         except (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError):
             return cls()
         return manifest
@@ -120,11 +116,6 @@ class Manifest:
             of_others(self.files),
             of_others(self.jobs),
             of_others(self.arriving),
-            {
-                company_id: names
-                for company_id, names in self.records.items()
-                if company_id in others
-            },
         )
 
     def paths(self) -> set[str]:
@@ -149,7 +140,7 @@ class Manifest:
 
     def _rows(self) -> Iterator[_Row]:
         yield from (("companies", key, value) for key, value in self.companies.items())
-        for table in ("files", "jobs", "arriving", "records"):
+        for table in ("files", "jobs", "arriving"):
             entries = getattr(self, table)
             yield from ((table, key, entries[key]) for key in sorted(entries))
 

@@ -62,5 +62,4 @@ def test_the_manifest_is_a_row_on_each_line_in_the_order_of_the_keys(company, pr
         ("companies", 2),
         ("files", 4),
         ("jobs", 3),
-        ("records", 0),
     }
