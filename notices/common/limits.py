@@ -13,6 +13,18 @@ TIERS = 20
 MONTH_OFFSET = 36
 YEARS = range(1970, 2200)
 TABLE_BILLS = 2_001
+TABLE_BYTES = 1_000_000_000
+"""Of a CSV file, or of a workbook once unpacked."""
+WHOLE_WORKBOOK_BYTES = 50_000_000
+"""Of an xls or MHTML file, which is read into memory."""
+PACKING_RATIO = 200
+"""How many times its own size a workbook may unpack to. A real one stays under 50."""
+TABLE_ROWS = 2_000_000
+TABLE_COLUMNS = 1_000
+ROW_CHARACTERS = 20_000
+SHEETS = 1_000
+WORKBOOK_CELLS = 100_000_000
+MERGED_CELLS = 500_000
 HEADER_ROW = 50
 """How far down a customer list its header may stand."""
 USAGE_DECIMALS = 3

@@ -12,8 +12,8 @@ class RowStatus(IntEnum):
     """What a message means for its row: it is left out, or printed with a warning."""
 
     BAD = 0
-    OTHER_TARIFF = 1
-    """Left out by `--tariff`."""
+    LEFT_OUT = 1
+    """Left out through no fault: by `--tariff`, or as a stray cell beside the list."""
     WARNING = 2
     """Printed, with a warning."""
 
@@ -58,7 +58,7 @@ class CheckedRows:
                    GROUP BY customer HAVING count(*) > 1
                ) USING (customer)
                WHERE row != first AND row NOT IN (SELECT row FROM messages WHERE status = ?)""",
-            (RowStatus.OTHER_TARIFF,),
+            (RowStatus.LEFT_OUT,),
         )
         message = _("Row {row} has this customer number too. Remove or correct one.", row="{}")
         messages = (

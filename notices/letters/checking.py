@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from notices.common.language import _
 from notices.common.problems import InputError, Level, Place, Problem
 from notices.common.workers import Progress
+from notices.inputs.tables.sheets import Row
 from notices.letters.checked_rows import CheckedRows, RowStatus
 from notices.letters.composing import compose
 from notices.letters.customers.columns import Header
-from notices.letters.customers.tables import Row
 from notices.letters.reporting import ColumnsFound, Listener
 from notices.letters.row_reader import RowReader
 
@@ -22,7 +22,9 @@ def columns_found(header: Header) -> ColumnsFound:
             "If the list has one, give its heading under `columns: usage` in company.yaml."
         )
         no_usage = Problem(header.place, message, level=Level.WARNING)
-    return ColumnsFound(header.headings(read=True), header.headings(read=False), no_usage)
+    reminders = [each for each in header.remarks if not each.is_warning]
+    read, ignored = header.headings(read=True), header.headings(read=False)
+    return ColumnsFound(read, ignored, no_usage, reminders)
 
 
 def check_rows(
@@ -30,10 +32,16 @@ def check_rows(
 ) -> None:
     """Check every row, and store its letter and its messages in `checked`."""
     done = 0
-    for results, messages in reader.pool.map(compose, reader.chunks(rows)):
+    unread: dict[int, str] = {}
+    for results, messages, columns in reader.pool.map(compose, reader.chunks(rows)):
         checked.add(results, messages)
+        unread = columns | unread  # Each column is reported once, with its first example.
         done += len(results)
         progress(done, 0)
+    header = reader.header
+    warnings = [each.message for each in header.remarks if each.is_warning]
+    warnings += [unread[position] for position in sorted(unread)]
+    checked.add([], [(header.place.line, "", RowStatus.WARNING, each) for each in warnings])
     checked.refuse_duplicates()
 
 

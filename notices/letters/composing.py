@@ -7,10 +7,18 @@ from typing import NamedTuple
 from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
+from notices.inputs.tables.sheets import HiddenCells, Row
 from notices.letters.checked_rows import CheckedRow, RowMessage, RowStatus
 from notices.letters.customers.columns import Header
-from notices.letters.customers.rows import Customer, faults, postal_code_in, read_customer
-from notices.letters.customers.tables import Row
+from notices.letters.customers.rows import (
+    Customer,
+    customer_reader,
+    faults,
+    is_stray,
+    postal_code_in,
+    why_unreadable,
+)
+from notices.letters.customers.unread import address_parts_unread
 from notices.letters.layout.address_block import address_block
 from notices.letters.layout.estimate import figures
 from notices.letters.layout.forms import Form
@@ -61,29 +69,46 @@ class Chunk:
     """One for each row."""
 
 
-def compose(chunk: Chunk) -> tuple[list[CheckedRow], list[RowMessage]]:
-    """Each row of a chunk with its pickled letter, if it gets one, and the rows' messages."""
+def compose(chunk: Chunk) -> tuple[list[CheckedRow], list[RowMessage], dict[int, str]]:
+    """Each row of a chunk with its pickled letter, if it gets one, and the rows' messages.
+
+    Last comes a warning for each unread column that seems to hold part of an address.
+    """
     checked: list[CheckedRow] = []
     row_messages: list[RowMessage] = []
+    header, read_customer = chunk.header, customer_reader(chunk.header)
     for (row, cells), form in zip(chunk.rows, chunk.forms, strict=True):
-        customer = read_customer(chunk.header, cells)
-        errors = faults(chunk.header, cells, customer)
         warnings: list[str] = []
-        letter = _letter(row, customer, form, errors, warnings) if isinstance(form, Form) else None
-        number = fold(customer.customer)
-        if letter and not errors:
+        customer = read_customer(cells, warnings)
+        letter, status, messages = _outcome(header, (row, cells), customer, form, warnings)
+        # A hidden row does not make a visible one a duplicate.
+        number = "" if isinstance(cells, HiddenCells) else fold(customer.customer)
+        if letter:
             data = pickle.dumps(tuple(letter))
             checked.append((row, number, letter.postal_code, bool(letter.barcode), data))
-            status, messages = RowStatus.WARNING, warnings
         else:
             checked.append((row, number, "", False, None))
-            status, messages = RowStatus.BAD, errors
-        if isinstance(form, NoForm):
-            status, messages = form.status, [form.message]
-            if status is RowStatus.BAD:
-                messages += errors
         row_messages += [(row, customer.customer, status, each) for each in messages]
-    return checked, row_messages
+    return checked, row_messages, dict(address_parts_unread(header, chunk.rows))
+
+
+def _outcome(
+    header: Header, row: Row, customer: Customer, form: Form | NoForm, warnings: list[str]
+) -> tuple[Letter | None, RowStatus, list[str]]:
+    """A row's letter and its warnings, or else why it gets none."""
+    line, cells = row
+    if is_stray(header, cells):
+        return None, RowStatus.LEFT_OUT, [_("The row has only a stray cell beside the list.")]
+    if isinstance(form, NoForm) and form.status is RowStatus.LEFT_OUT:
+        return None, form.status, [form.message]
+    errors = why_unreadable(header, cells)
+    if errors:
+        return None, RowStatus.BAD, errors
+    errors = faults(header, cells, customer)
+    if isinstance(form, NoForm):
+        return None, RowStatus.BAD, [form.message, *errors]
+    letter = _letter(line, customer, form, errors, warnings)
+    return (None, RowStatus.BAD, errors) if errors else (letter, RowStatus.WARNING, warnings)
 
 
 def _letter(

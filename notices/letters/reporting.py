@@ -1,7 +1,7 @@
 """What a letters run tells its caller: events while it runs, and a summary at the end."""
 
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from pathlib import Path
 
@@ -25,6 +25,8 @@ class ColumnsFound:
     ignored: list[str]
     no_usage: Problem | None
     """Says that the list has no column for the usage. It stops no run, not even a strict one."""
+    reminders: list[Problem] = field(default_factory=list)
+    """Name the sheets that are not read."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +69,7 @@ class Listener:
     def row_problem(self, problem: Problem) -> None:
         """Receive all that is wrong with one row: first each bad row, then each with a warning.
 
+        What is wrong with the list as a whole comes as a warning for the header's row.
         The run keeps none of them in memory, as a list may have a million.
         """
 

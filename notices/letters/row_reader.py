@@ -8,12 +8,12 @@ from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import InputError, Problem
 from notices.common.workers import WorkerPool
+from notices.inputs.tables.sheets import Row
 from notices.inputs.versions import unknown_tariff
 from notices.letters.checked_rows import RowStatus
 from notices.letters.composing import Chunk, FormKey, NoForm
 from notices.letters.customers.columns import Header, missing_column
 from notices.letters.customers.rows import tariff_and_usage
-from notices.letters.customers.tables import Row
 from notices.letters.layout.forms import Form
 from notices.letters.layout.letter_page import Design, lay_out
 from notices.render.context.notice import Notice
@@ -74,7 +74,7 @@ class RowReader:
             return NoForm(RowStatus.BAD, message)
         [tariff] = tariffs
         if tariff not in self.chosen:
-            return NoForm(RowStatus.OTHER_TARIFF, _("`--tariff` leaves it out."))
+            return NoForm(RowStatus.LEFT_OUT, _("`--tariff` leaves it out."))
         return tariff, has_usage and bool(self.notices[tariff].statement.rates.table)
 
     def _named(self, typed: str) -> list[str]:

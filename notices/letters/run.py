@@ -17,7 +17,7 @@ from notices.inputs.companies import Company
 from notices.inputs.values.numbers import read_whole
 from notices.letters.checked_rows import CheckedRows
 from notices.letters.checking import check_rows, columns_found, report_rows
-from notices.letters.customers.columns import open_list
+from notices.letters.customers.opening import open_list
 from notices.letters.layout.envelopes import trial_sheet, usable_window
 from notices.letters.layout.letter_page import Design
 from notices.letters.printing.own_files import is_test_sheet

@@ -54,6 +54,8 @@ class _ConsoleListener(Listener):
             print(_("Columns ignored: {headings}", headings=", ".join(found.ignored)))
         if found.no_usage:  # Without the word "warning", as `--strict` does not stop at it.
             console.say(f"{found.no_usage.place}: {found.no_usage.message}")
+        for reminder in found.reminders:
+            console.say(str(reminder))
 
     def progress(self, stage: Stage) -> AbstractContextManager[Progress]:
         return console.progress(_("Checking rows") if stage is Stage.CHECKING else _("Printing"))

@@ -75,17 +75,26 @@ class Envelope(Model):
     window: Window = Field(default_factory=Window, description="宛名の窓")
 
 
-class Columns(Model):
-    """The headings in the company's customer list, where they are not the usual ones."""
+class AddresseeColumns(Model):
+    """The headings of the columns that say to whom and where a letter goes."""
 
-    customer: Headings = Field((), description="お客様番号の列の見出し")
     name: Headings = Field((), description="氏名の列の見出し")
     postal_code: Headings = Field((), description="郵便番号の列の見出し")
     address: Headings = Field((), description="住所の列の見出し。複数の列はつなげる")
     building: Headings = Field((), description="建物名の列の見出し")
     honorific: Headings = Field((), description="敬称の列の見出し")
+
+
+class Columns(AddresseeColumns):
+    """The headings in the company's customer list, where they are not the usual ones."""
+
+    customer: Headings = Field((), description="お客様番号の列の見出し")
     tariff: Headings = Field((), description="料金表の列の見出し")
     usage: Annotated[Headings, Field(max_length=1)] = Field((), description="使用量の列の見出し")
+    mailing: AddresseeColumns = Field(
+        default_factory=AddresseeColumns, description="送付先の列の見出し。記入のある行で優先する"
+    )
+    ignore: Headings = Field((), description="読み込まず、警告もしない列の見出し")
 
 
 class CompanyFile(Model):

@@ -1,59 +1,41 @@
-"""Find a customer list's header, and which of its columns holds what."""
+"""Which column of a customer list holds what, given its row of headings."""
 
-import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, islice
-from operator import itemgetter
-from pathlib import Path
-from typing import Any, NamedTuple
+from itertools import zip_longest
+from typing import NamedTuple
 
 from notices.common import limits
-from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
-from notices.inputs.schema.company_file import Columns
-from notices.letters.customers.tables import Row, Table, tables_in
+from notices.inputs.schema.company_file import AddresseeColumns, Columns
+from notices.inputs.tables.sheets import Sheet, column_letters
+from notices.letters.customers.headings import (
+    ADDRESSEE_FIELDS,
+    MAILING,
+    SUPPLY,
+    Meaning,
+    Part,
+    key_of,
+    meaning_of,
+    owner_in,
+)
 
-# A field may be spread over several columns. Each string names one of them: its usual heading,
-# then the others that it goes by.
-_HEADINGS = {
-    "customer": [
-        "お客様番号 お客さま番号 お客様no お客さまno お客様コード お客さまコード 顧客番号 顧客no "
-        "顧客コード 顧客id 需要家番号 需要家コード 契約番号 使用者番号 得意先コード "
-        "customer customerid customerno customernumber accountnumber accountno id"
-    ],
-    "name": [
-        "氏名 名前 お名前 お客様名 お客さま名 お客様氏名 顧客名 顧客氏名 契約者名 契約者氏名 "
-        "需要家名 使用者名 宛名 name customername fullname",
-        "姓 名字 苗字 lastname familyname surname",
-        "名 firstname givenname",
-    ],
-    "postal_code": ["郵便番号 〒 郵便 〒番号 postalcode postcode zip zipcode"],
-    "address": [
-        "都道府県 prefecture",
-        "市区町村 市町村 city",
-        "住所 ご住所 住所1 所在地 送付先住所 町域 町名 町名番地 address address1 addressline1",
-        "住所2 番地 丁目番地 address2 addressline2 street",
-    ],
-    "building": [
-        "建物名 建物 方書 方書き マンション名 アパート名 ビル名 建物名部屋番号 住所3 "
-        "building buildingname address3",
-        "部屋番号 号室 room",
-    ],
-    "honorific": ["敬称 honorific"],
-    "tariff": [
-        "料金表 料金表id 料金表名 料金プラン プラン 契約種別 料金種別 料金メニュー "
-        "料金プラン名 料金プラン名称 料金表名称 プラン名 "
-        "tariff tariffid tariffname plan"
-    ],
-    "usage": [
-        "使用量 ご使用量 ガス使用量 当月使用量 今月使用量 今回使用量 検針量 当月検針量 "
-        "usage consumption"
-    ],
-}
-_REQUIRED = {"customer": "お客様番号", "name": "氏名", "postal_code": "郵便番号", "address": "住所"}
+FIELDS = ("customer", *ADDRESSEE_FIELDS, "tariff", "usage")
+REQUIRED = {"customer": "お客様番号", "name": "氏名", "postal_code": "郵便番号", "address": "住所"}
+
+
+class Column(NamedTuple):
+    """A column that is read."""
+
+    position: int
+    part: Part
+
+
+Fields = dict[str, tuple[Column, ...]]
+"""Each field's columns, in the order in which they are joined. One that a list lacks has none."""
 
 
 @dataclass(frozen=True)
@@ -62,109 +44,212 @@ class Header:
 
     place: Place
     cells: list[str]
-    columns: dict[str, tuple[int, ...]]
-    """By the keys of `columns` in company.yaml. A field that the list lacks has none."""
+    columns: Fields
+    mailing: tuple[Fields, ...]
+    """The list's mailing addresses, the preferred first."""
+    dismissed: frozenset[int]
+    """The columns that company.yaml says to ignore."""
+    delimited: bool
+    remarks: tuple[Problem, ...] = ()
+    """Warnings and reminders about the list as a whole."""
+
+    @cached_property
+    def read(self) -> list[int]:
+        """The positions of the columns that are read."""
+        fields = [each for group in (self.columns, *self.mailing) for each in group.values()]
+        return sorted({column.position for each in fields for column in each})
+
+    @cached_property
+    def address_positions(self) -> list[int]:
+        """The positions of the columns that hold part of an address or of a building."""
+        groups = (self.columns, *self.mailing)
+        columns = [each for group in groups for each in group["address"] + group["building"]]
+        return sorted({each.position for each in columns})
+
+    @cached_property
+    def is_simple(self) -> bool:
+        """Whether each field is one whole column at most, and there is no mailing address."""
+        whole = (Part.WHOLE, Part.LINE, Part.BUILDING, Part.SUPPLEMENT)
+        return not self.mailing and all(
+            len(each) == 1 and each[0].part in whole for each in self.columns.values() if each
+        )
 
     def headings(self, *, read: bool) -> list[str]:
         """The headings of the columns that are read, or of those that are not."""
-        used = set(chain(*self.columns.values()))
-        return [text for index, text in enumerate(self.cells) if text and (index in used) == read]
+        headed = [position for position, text in enumerate(self.cells) if text.strip()]
+        return [self.name_of(each) for each in headed if (each in self.read) == read]
 
-    @cached_property
-    def pick(self) -> "itemgetter[tuple[Any, ...]] | None":
-        """A function that takes all fields from a row, or None if a field has several columns.
-
-        An absent field is taken from the last cell, so the caller appends an empty one.
-        """
-        indexes = [each or (-1,) for each in self.columns.values()]
-        return itemgetter(*chain(*indexes)) if max(map(len, indexes)) == 1 else None
+    def name_of(self, position: int) -> str:
+        """A column's heading on one line, or else its letter."""
+        heading = self.cells[position] if position < len(self.cells) else ""
+        return " ".join(heading.split()) or column_letters(position)
 
 
-def open_list(path: Path, named: Columns) -> tuple[Header, Iterator[Row]]:
-    """The header, and every row beneath it that is neither empty nor the header again."""
-    candidates = [_likeliest_header(table, named) for table in tables_in(path)]
-    whole = [each for each in candidates if each.score == len(_REQUIRED)]
-    if len(whole) > 1:
-        message = _("Several sheets hold customers. Put them all on one, or save one by itself.")
-        raise InputError(Problem(Place(str(path)), message))
-    best = max(candidates, key=lambda each: each.score)
-    place = Place(str(path), best.line)
-    header = Header(place, best.cells, _columns(place, best.cells, named))
-    rows = (
-        (line, cells)
-        for line, cells in best.table()
-        if line > place.line and "".join(cells).strip() and cells != header.cells
+def required_among(cells: list[str], named: Columns) -> int:
+    """For how many of the required fields a row has a heading."""
+    cells = [each for each in cells if each]
+    known = {meaning.field for meaning in map(meaning_of, cells) if meaning}
+    keys = set(map(key_of, cells))
+    return sum(
+        not keys.isdisjoint(map(key_of, getattr(named, field)))
+        if getattr(named, field)
+        else field in known
+        for field in REQUIRED
     )
-    return header, rows
 
 
-class _Candidate(NamedTuple):
-    """A row that may be the header, and how many of the required headings it has."""
-
-    table: Table
-    line: int
-    cells: list[str]
-    score: int
-
-
-def _likeliest_header(table: Table, named: Columns) -> _Candidate:
-    """The table's first row with the most of the required headings."""
-
-    def score(cells: list[str]) -> int:
-        keys = set(map(_key, cells))
-        return sum(any(map(keys.intersection, _parts(field, named))) for field in _REQUIRED)
-
-    first_rows = list(islice(table(), limits.HEADER_ROW)) or [(1, [""])]
-    candidates = (_Candidate(table, line, cells, score(cells)) for line, cells in first_rows)
-    return max(candidates, key=lambda each: each.score)
-
-
-def _parts(field: str, named: Columns) -> list[list[str]]:
-    """For each column that a field may be spread over, the headings that it goes by."""
-    own = getattr(named, field)
-    if own:
-        return [[_key(each)] for each in own]
-    return [part.split() for part in _HEADINGS[field]]
+def read_header(place: Place, cells: list[str], sheet: Sheet, named: Columns) -> Header:
+    """The header that these headings make. Raises `InputError` if one is missing or unclear."""
+    finder = _Finder(place.line, cells, sheet, named)
+    own = finder.fields(FIELDS, named, "", ("", SUPPLY))
+    mailing = [finder.fields(ADDRESSEE_FIELDS, named.mailing, "mailing: ", MAILING[:1])]
+    mailing += [
+        finder.fields(ADDRESSEE_FIELDS, AddresseeColumns(), "mailing: ", (owner,))
+        for owner in MAILING[1:]
+    ]
+    addresses = [each for each in mailing if each["address"]]
+    if not own["name"]:
+        own["name"] = next((each["name"] for each in mailing if each["name"]), ())
+    if addresses and not own["address"]:  # The list has only a mailing address.
+        first = addresses[0]
+        for field in ("postal_code", "address", "building"):
+            own[field] = first[field] = first[field] or own[field]
+    for field, heading in REQUIRED.items():
+        if not own[field] and not getattr(named, field):
+            finder.messages.append(missing_column(heading, field))
+    if finder.messages:
+        raise InputError(*(Problem(place, message) for message in finder.messages))
+    return Header(place, cells, own, tuple(addresses), finder.dismissed, sheet.delimited)
 
 
-def _key(heading: str) -> str:
-    """A heading as it is compared: without spaces, punctuation or a unit."""
-    return re.sub(r"[\s_.・*-]|[(\[]?(m3|漢字)[)\]]?$", "", fold(heading))
+class _Finder:
+    """Finds each field's columns among a row's headings, and collects what is wrong with them."""
 
+    def __init__(self, line: int, cells: list[str], sheet: Sheet, named: Columns) -> None:
+        self.messages: list[str] = []
+        self._cells, self._keys = cells, list(map(key_of, cells))
+        self._hidden = sheet.hidden_columns
+        self._ends = {m.left: m.right for m in sheet.merges if m.top <= line <= m.bottom}
+        # A column without a heading goes by its letter.
+        names = zip_longest(range(limits.TABLE_COLUMNS), self._keys[: limits.TABLE_COLUMNS])
+        ignore = set(map(key_of, named.ignore))
+        self.dismissed = frozenset(
+            at for at, key in names if (key or column_letters(at).lower()) in ignore
+        )
+        given = [heading for field in FIELDS for heading in getattr(named, field)]
+        given += [each for field in ADDRESSEE_FIELDS for each in getattr(named.mailing, field)]
+        taken = self.dismissed.union(*map(self._headed, given))
+        self._meanings = {at: each for at, each in _meanings(cells).items() if at not in taken}
 
-def _columns(place: Place, cells: list[str], named: Columns) -> dict[str, tuple[int, ...]]:
-    keys = list(map(_key, cells))
-    columns, messages = {}, []
-    for field in _HEADINGS:
-        parts = [_matches(keys, part) for part in _parts(field, named)]
-        if field == "name" and not named.name and parts[0]:
-            del parts[1:]  # 姓 and 名 beside 氏名 only repeat it.
-        columns[field] = tuple(part[0] for part in parts if part)
-        messages += [
-            _(
-                "{headings} could each be the {field}. "
-                "Rename all but one, or name it under `columns: {field}` in company.yaml.",
-                headings=", ".join(cells[index] for index in part),
-                field=field,
+    def _headed(self, heading: str) -> list[int]:
+        return [at for at, key in enumerate(self._keys) if key == key_of(heading)]
+
+    def fields(
+        self, fields: tuple[str, ...], named: AddresseeColumns, prefix: str, owners: tuple[str, ...]
+    ) -> Fields:
+        """The columns of these fields: those `named`, or else those of one of the `owners`."""
+        found: Fields = {}
+        for field in fields:
+            own = getattr(named, field)
+            if own:
+                columns = list(self._named(own, prefix + field))
+            else:
+                owner = self._owner_of(field, owners, has_address=bool(found.get("address")))
+                columns = self._recognised(field, owner, prefix + field)
+            found[field] = tuple(each for column in columns for each in self._spanned(column))
+        return found
+
+    def _owner_of(self, field: str, owners: tuple[str, ...], *, has_address: bool) -> str:
+        """The first owner that has this field. A building must be that of the address."""
+
+        def have(wanted: str) -> list[str]:
+            present = {each.owner for each in self._meanings.values() if each.field == wanted}
+            return [each for each in owners if each in present]
+
+        if field == "building" and has_address and have("address")[:1] != [SUPPLY]:
+            return owners[0]
+        return (have(field) or owners)[0]
+
+    def _named(self, headings: tuple[str, ...], key: str) -> Iterator[Column]:
+        for heading in headings:
+            positions = self._headed(heading)
+            if not positions:
+                self.messages.append(missing_column(heading, key))
+                continue
+            meaning = meaning_of(heading)
+            part = meaning.part if meaning and meaning.part is not Part.LINE else Part.WHOLE
+            yield Column(self._one(positions, key), part)
+
+    def _recognised(self, field: str, owner: str, key: str) -> list[Column]:
+        rivals = defaultdict(list)
+        for at, meaning in self._meanings.items():
+            if (meaning.field, meaning.owner) == (field, owner):
+                rivals[meaning.part, meaning.number].append(at)
+        if field == "name" and (Part.WHOLE, 0) in rivals:  # 姓 and 名 beside 氏名 only repeat it.
+            return [Column(self._one(rivals[Part.WHOLE, 0], key), Part.WHOLE)]
+        return _in_order([Column(self._one(rivals[each], key), each[0]) for each in sorted(rivals)])
+
+    def _one(self, positions: list[int], key: str) -> int:
+        """The best of the columns that could hold one thing: a visible one, then a usual one."""
+
+        def merit(at: int) -> tuple[bool, bool]:
+            return at not in self._hidden, at not in self._meanings or self._meanings[at].is_usual
+
+        best = [at for at in positions if merit(at) == max(map(merit, positions))]
+        if len(best) > 1:
+            self.messages.append(
+                _(
+                    "{headings} could each be the {field}. "
+                    "Rename all but one, or name it under `columns: {field}` in company.yaml.",
+                    headings=", ".join(self._cells[at] for at in best),
+                    field=key,
+                )
             )
-            for part in parts
-            if len(part) > 1
-        ]
-        absent = [
-            name for name, part in zip(getattr(named, field), parts, strict=False) if not part
-        ]
-        if not absent and not columns[field] and field in _REQUIRED:
-            absent = [_REQUIRED[field]]
-        messages += [missing_column(heading, field) for heading in absent]
-    if messages:
-        raise InputError(*(Problem(place, message) for message in messages))
-    return columns
+        return best[0]
+
+    def _spanned(self, column: Column) -> list[Column]:
+        """A column, and those that its heading is merged over."""
+        end = min(self._ends.get(column.position, column.position), column.position + 20)
+        return [column._replace(position=at) for at in range(column.position, end + 1)]
 
 
-def _matches(keys: list[str], headings: list[str]) -> list[int]:
-    """The columns with the usual heading, which is the first, or else with a synonym."""
-    usual = [index for index, key in enumerate(keys) if key == headings[0]]
-    return usual or [index for index, key in enumerate(keys) if key in headings]
+def _meanings(cells: list[str]) -> dict[int, Meaning]:
+    """The meaning of each known heading, with those that depend on the other headings."""
+    known = {at: meaning_of(cell) for at, cell in enumerate(cells) if cell}
+    meanings = {at: each for at, each in known.items() if each}
+    held = {(each.owner, each.field) for each in meanings.values()}
+    for at in known:
+        owner, before = owner_in(cells[at]), meanings.get(at - 1)
+        meaning = meanings.get(at)
+        if owner and (owner, "postal_code") in held and (owner, "address") not in held:
+            meanings[at] = Meaning("address", Part.LINE, owner=owner)  # 送付先郵便番号, 送付先
+        elif meaning and meaning.part is Part.HOUSE and before and before.field == "building":
+            meanings[at] = meaning._replace(field="building", part=Part.ROOM)  # 棟, 号
+        elif meaning and meaning.part is Part.BRANCH and before and before.field == "customer":
+            del meanings[at]  # A customer number has a 枝番 too.
+    return meanings
+
+
+def _in_order(columns: list[Column]) -> list[Column]:
+    """Columns that are sorted by part, with each line of 住所 after the parts to its left.
+
+    The first line always comes before the house number. 号 and 枝番 keep the list's order.
+    """
+    lines = [each for each in columns if each.part is Part.LINE]
+    ranks = {each: min(each.part, Part.HOUSE) for each in columns}
+    if not any(Part.LINE <= each.part <= Part.BRANCH for each in columns):
+        return columns
+    rank = Part.LINE
+    for line in lines:
+        last = Part.SUBDIVISION if line == lines[0] else Part.HOUSE
+        to_left = [ranks[each] for each in columns if each.position < line.position]
+        rank = ranks[line] = max([rank, *(each for each in to_left if each <= last)])
+
+    def order(column: Column) -> tuple[int, bool, int]:
+        is_last_number = column.part in (Part.HOUSE, Part.BRANCH)
+        return ranks[column], column in lines, column.position if is_last_number else 0
+
+    return sorted(columns, key=order)
 
 
 def missing_column(heading: str, field: str) -> str:

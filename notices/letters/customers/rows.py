@@ -1,7 +1,10 @@
-"""One row of a customer list. What will be printed stays exactly as it was given."""
+"""One row of a customer list. What will be printed stays as it was given."""
 
 import re
+import unicodedata
+from collections.abc import Callable
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from notices.common import limits
@@ -9,9 +12,19 @@ from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.engine.amounts import Amount
+from notices.inputs.tables.cells import became_a_date, may_lack_a_value, why_no_value
+from notices.inputs.tables.sheets import HiddenCells
 from notices.inputs.values.numbers import read_usage
-from notices.letters.customers.columns import Header
-from notices.letters.customers.tables import became_a_date
+from notices.letters.customers.addresses import Piece, joined_address
+from notices.letters.customers.columns import Column, Fields, Header
+
+_MARKS = "\u0300-\u036f\u3099\u309a\u1160-\u11ff"
+_NEEDS_CLEANING = re.compile(f"[={_MARKS}]")
+# NFC would change some kanji of names, so it is applied only to a letter and its accents.
+_DECOMPOSED = re.compile(f"[^\u3400-\U0010ffff]?[{_MARKS}]+")
+_DITTO = ("同上", "〃", "々")
+_NO_MAILING = re.compile(r"[-－ー―‐−0〒\s]*|な[しい]|無し?|同左|左記.*|.*(に|と|^)同じ")
+_CODE_FIRST = re.compile(r"〒?\s*(\d{3}[-－‐−ー]\d{4})\s*(\D.*)")
 
 
 class Customer(NamedTuple):
@@ -27,51 +40,136 @@ class Customer(NamedTuple):
     usage: str
 
 
-def _cell(header: Header, cells: list[str], field: str) -> str:
-    """One field's text, cleaned and joined from all its columns."""
-    text = ""
-    for index in header.columns[field]:
-        part = cells[index].strip() if index < len(cells) else ""
-        if not part.isprintable():
-            part = " ".join(filter(None, re.split("[\t\r\n]", re.sub("[\u200b\ufeff]", "", part))))
-        if part.startswith('="') and part.endswith('"'):  # How exports keep leading zeros.
-            part = part[2:-1]
-        text = _joined(text, part, field) if text else part
+def _cleaned(cell: str) -> str:
+    text = cell.strip()
+    if not text.isprintable():
+        text = re.sub("[\u200b\ufeff]", "", text)
+        text = " ".join(filter(None, re.split("[\t\r\n]", text))).strip()
+    if _NEEDS_CLEANING.search(text):
+        if text.startswith('="') and text.endswith('"'):  # How exports keep leading zeros.
+            text = text[2:-1].strip()
+        text = _DECOMPOSED.sub(lambda match: unicodedata.normalize("NFC", match[0]), text)
     return text
 
 
-def _joined(left: str, right: str, field: str) -> str:
-    if field != "address":
-        return f"{left} {right}".strip()
-    if right.startswith(left):  # 住所 repeats 都道府県.
-        return right
-    if right and left[-1].isdigit():  # Two numbers must not run into one.
-        return f"{left} {right}"
-    return left + right
+def _pieces(columns: tuple[Column, ...], cells: list[str]) -> list[Piece]:
+    """The cleaned texts of these columns, without those that are blank."""
+    pieces = [(part, _cleaned(cells[at])) for at, part in columns if at < len(cells) and cells[at]]
+    return [piece for piece in pieces if piece[1]]
 
 
-def read_customer(header: Header, cells: list[str]) -> Customer:
-    """The fields of a row. Most rows need no cleaning, and are taken in one step."""
-    if header.pick and len(cells) >= len(header.cells) and _is_plain("".join(cells)):
-        return Customer._make(map(str.strip, header.pick([*cells, ""])))
-    return Customer._make([_cell(header, cells, field) for field in Customer._fields])
+def _text(columns: tuple[Column, ...], cells: list[str]) -> str:
+    if len(columns) == 1:
+        return _cleaned(cells[columns[0].position]) if columns[0].position < len(cells) else ""
+    return " ".join([text for _part, text in _pieces(columns, cells)])
+
+
+def _fields(columns: Fields, cells: list[str]) -> dict[str, str]:
+    """The text of each field, joined from all its columns."""
+    place = ("address", "building")
+    texts = {field: _text(each, cells) for field, each in columns.items() if field not in place}
+    texts["address"], texts["building"] = joined_address(
+        _pieces(columns["address"], cells), _pieces(columns["building"], cells)
+    )
+    return texts
+
+
+def customer_reader(header: Header) -> Callable[[list[str], list[str]], Customer]:
+    """A function from a row's cells to its fields, which adds to a list of warnings.
+
+    Most rows need no joining or cleaning, and it takes those in one step.
+    """
+    # An absent field is taken from an empty cell that is put at the row's end.
+    columns = [header.columns[field] for field in Customer._fields]
+    pick = itemgetter(*(each[0].position if each else -1 for each in columns))
+    last, is_simple = header.read[-1], header.is_simple
+
+    def read(cells: list[str], warnings: list[str]) -> Customer:
+        if is_simple and len(cells) > last:
+            texts = pick([*cells, ""])
+            if _is_plain("".join(texts)):
+                return Customer._make(map(str.strip, texts))
+        return _addressed(header, cells, warnings)
+
+    return read
 
 
 def _is_plain(text: str) -> bool:
-    return '="' not in text and text.replace("\u3000", "").isprintable()
+    return not _NEEDS_CLEANING.search(text) and text.replace("\u3000", "").isprintable()
+
+
+def _addressed(header: Header, cells: list[str], warnings: list[str]) -> Customer:
+    """A row's fields, with the first mailing address that is filled in place of its own."""
+    own = _fields(header.columns, cells)
+    for columns in header.mailing:
+        texts = _fields(columns, cells)
+        mailing = {key: "" if _NO_MAILING.fullmatch(text) else text for key, text in texts.items()}
+        if mailing["address"]:
+            return Customer(**own | _completed(mailing, own, warnings))
+        del mailing["honorific"]  # Exports fill it in every row.
+        if any(text and fold(text) != fold(own[key]) for key, text in mailing.items()):
+            warnings.append(
+                _(
+                    "{heading} is blank, so the rest of that mailing address is not used. "
+                    "Fill it in, or clear the rest.",
+                    heading=header.name_of(columns["address"][0].position),
+                )
+            )
+    return Customer(**own)
+
+
+def _completed(mailing: dict[str, str], own: dict[str, str], warnings: list[str]) -> dict[str, str]:
+    """A mailing address with the customer's name if it has none, but never with another's code."""
+    if not mailing["name"]:
+        mailing |= {"name": own["name"], "honorific": own["honorific"]}
+    elif mailing["name"] == own["name"]:
+        mailing["honorific"] = mailing["honorific"] or own["honorific"]
+    if mailing["address"] == own["address"]:
+        for field in ("postal_code", "building"):
+            mailing[field] = mailing[field] or own[field]
+    if not mailing["postal_code"]:
+        with_code = _CODE_FIRST.fullmatch(mailing["address"])
+        if with_code:
+            mailing["postal_code"], mailing["address"] = with_code.groups()
+        elif own["postal_code"]:
+            warnings.append(_("The mailing address has no postal code of its own. Add one."))
+    return mailing
 
 
 def tariff_and_usage(header: Header, cells: list[str]) -> tuple[str, bool]:
     """The tariff as typed, and whether there is a usage: all that decides a letter's form."""
-    return _cell(header, cells, "tariff"), bool(_cell(header, cells, "usage"))
+    return _text(header.columns["tariff"], cells), bool(_text(header.columns["usage"], cells))
 
 
-def faults(header: Header, cells: list[str], customer: Customer) -> list[str]:
-    """A message for each blank field, cell that Excel changed, or surplus of cells in a row."""
-    if "".join(cells[len(header.cells) :]).strip():
+def is_stray(header: Header, cells: list[str]) -> bool:
+    """Whether a workbook's row has text only to the right of the list."""
+    width = max(len(header.cells), header.read[-1] + 1)
+    return len(cells) > width and not header.delimited and not "".join(cells[:width]).strip()
+
+
+def why_unreadable(header: Header, cells: list[str]) -> list[str]:
+    """The reasons that a row's cells cannot be taken for what they say."""
+    if isinstance(cells, HiddenCells):
+        return [_("The row is hidden or filtered out. Show it, or delete it.")]
+    if header.delimited and "".join(cells[len(header.cells) :]).strip():
         return [
             _('The row has more cells than the header. Put "quotes" round a cell with a comma.')
         ]
+    text = "".join(cells)
+    if not (may_lack_a_value(text) or "同上" in text or "〃" in text or "々" in text):
+        return []
+    reasons = {at: _why_no_text(cells[at].strip()) for at in header.read if at < len(cells)}
+    return [f"{header.name_of(at)}: {reason}" for at, reason in reasons.items() if reason]
+
+
+def _why_no_text(cell: str) -> str | None:
+    if cell in _DITTO:
+        return _("`{text}` cannot be printed. Write out what it stands for.", text=cell)
+    return why_no_value(cell)
+
+
+def faults(header: Header, cells: list[str], customer: Customer) -> list[str]:
+    """A message for each blank field, and each cell that Excel changed, in a row."""
     found = []
     for heading, text in (
         ("お客様番号", customer.customer),
@@ -82,9 +180,9 @@ def faults(header: Header, cells: list[str], customer: Customer) -> list[str]:
             found.append(_("`{key}` is blank. Fill it in.", key=heading))
     if "E+" in customer.customer and re.fullmatch(r"\d(\.\d+)?E\+\d+", customer.customer):
         found.append(_changed_by_excel(customer.customer))
-    for index in (*header.columns["address"], *header.columns["building"]):
-        if index < len(cells) and became_a_date(cells[index].strip()):
-            found.append(_changed_by_excel(cells[index]))
+    for at in header.address_positions:
+        if at < len(cells) and became_a_date(cells[at].strip()):
+            found.append(_changed_by_excel(cells[at]))
     return found
 
 

@@ -2,7 +2,13 @@
 
 import re
 
-_HAS_ONE = re.compile(r"(様|御中|\s(さま|殿|先生))$")
+# 神殿 is a surname, and あさま a given name.
+_HAS_ONE = re.compile(
+    r"""([様樣]方?|御中|各位|先生|(?<=..)殿|(?<=[^ぁ-ん])(さま|さん|どの)|(?<=[ぁ-ん]{3})(さま|さん)
+      |(?<=[\s一-鿿])(サマ|ｻﾏ))
+    [）)]?\s*([（(][^（(]*[）)])?$""",
+    re.VERBOSE,
+)
 _ORGANISATION = re.compile(
     r"""会社|法人|組合|[㈱㈲㈳㈶㈻㈾㈴]|[（(][株有合同資名医社財学宗福][）)]|[（(]ｶ|ｶ[）)]
     |(協会|教会|商会|自治会|町内会|委員会|役所|役場|病院|医院|歯科|クリニック|薬局|学校|学園|大学
@@ -16,7 +22,7 @@ _OFFICER = re.compile("代表|取締役|社長|会長|理事長|院長|店長|�
 
 def honorific_for(name: str, given: str) -> str:
     """The honorific to put after a name: `given`, or a guess. Empty if the name ends in one."""
-    if _HAS_ONE.search(name) or (given and name.endswith(f" {given}")):
+    if _HAS_ONE.search(name) or (given and name.endswith((f" {given}", f"\u3000{given}"))):
         return ""
     if given:
         return given

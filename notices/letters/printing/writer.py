@@ -88,7 +88,7 @@ def _add_reports(files: RunFiles, checked: CheckedRows) -> None:
     files.add("postal-counts.csv", heading_of("postal-counts.csv"))
     files.add("postal-counts.csv", csv_lines(checked.postal_counts()))
     for name, statuses in (
-        ("left-out.csv", (RowStatus.BAD, RowStatus.OTHER_TARIFF)),
+        ("left-out.csv", (RowStatus.BAD, RowStatus.LEFT_OUT)),
         ("warnings.csv", (RowStatus.WARNING,)),
     ):
         for number, messages in enumerate(batched(checked.messages(*statuses), 10_000)):

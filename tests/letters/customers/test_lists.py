@@ -7,8 +7,8 @@ import pytest
 
 from notices.common.problems import InputError
 from notices.inputs.schema.company_file import Columns
-from notices.letters.customers.columns import open_list
-from notices.letters.customers.rows import faults, postal_code_in, read_customer, usage_in
+from notices.letters.customers.opening import open_list
+from notices.letters.customers.rows import customer_reader, faults, postal_code_in, usage_in
 from notices.letters.postal.honorifics import honorific_for
 from tests.letters.post import HEADER, listed, printed, row
 
@@ -35,7 +35,7 @@ WANTED = [("007", "髙﨑 見本", "0600001", "札幌市中央区北1条西2-1",
 
 def customers(path, **named):
     header, rows = open_list(path, Columns(**named))
-    read = [read_customer(header, cells) for _line, cells in rows]
+    read = [customer_reader(header)(cells, []) for _line, cells in rows]
     return [
         (c.customer, c.name, postal_code_in(c.postal_code), c.address, str(usage_in(c.usage)))
         for c in read
@@ -67,7 +67,9 @@ def test_a_workbook_with_a_cover_sheet_numbers_and_a_date(tmp_path):
     workbook.save(path)
     assert customers(path)[:1] == WANTED
     header, rows = open_list(path, Columns())
-    found = {line: faults(header, cells, read_customer(header, cells)) for line, cells in rows}
+    found = {
+        line: faults(header, cells, customer_reader(header)(cells, [])) for line, cells in rows
+    }
     assert not found[4]
     assert "Excel has turned this cell into `2001/02/03`" in found[5][0]
 
@@ -113,6 +115,7 @@ BAD = {
     12: (row(12, name="山\U000e01ef田"), "U+5C71 U+E01EF"),
     13: (row(13, building="見本" * 80), "does not fit"),
     14: (row(14, building="A棟,201"), "more cells than the header"),
+    15: (row(15, name="#N/A"), "氏名: The cell shows the error `#N/A`"),
 }
 
 
@@ -124,7 +127,7 @@ def test_all_bad_rows_are_reported_before_anything_is_written(company):
     assert not company.out.exists()
 
     letters = printed(company, *options, "--skip-bad-rows")
-    assert [line["row"] for line in letters.table()] == ["2", "15"]
+    assert [line["row"] for line in letters.table()] == ["2", "16"]
     assert [int(line["row"]) for line in letters.table("left-out.csv")] == list(BAD)
 
 
@@ -151,6 +154,16 @@ def test_several_tariffs_need_the_column_or_the_option(company):
         ("見本 太郎 様", "様", ""),
         ("株式会社見本御中", "", ""),
         ("見本商店", "様", "様"),
+        ("見本 一郎殿", "", ""),
+        ("見本 一郎殿", "様", ""),
+        ("見本一郎さま", "", ""),
+        ("見本 はなこさん", "", ""),
+        ("見本先生", "", ""),
+        ("入居者各位", "", ""),
+        ("見本 一郎様（管理人）", "", ""),
+        ("神殿", "", "様"),
+        ("見本 あさま", "", "様"),
+        ("見本 ハッサン", "", "様"),
     ],
 )
 def test_a_person_is_sama_and_an_organisation_onchu(name, given, honorific):

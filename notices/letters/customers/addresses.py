@@ -1,0 +1,116 @@
+"""Join the columns of an address, so that nothing is lost, said twice or run together."""
+
+import re
+
+from notices.letters.customers.headings import Part
+
+PREFECTURE = "(?:東京都|北海道|京都府|大阪府|[一-鿿]{2,3}県)"
+BUILDING_WORD = "(?:マンション|アパート|ハイツ|ハイム|コーポ|メゾン|レジデンス|ビル|荘|寮)"
+
+_DASH = "[-－‐−―ー]"
+_NUMERAL = r"[\d〇一二三四五六七八九十]"
+_NUMBERS = (Part.CHOME, Part.LOT, Part.BLOCK, Part.HOUSE, Part.BRANCH)
+_COUNTERS = {Part.CHOME: "丁目", Part.WING: "棟", Part.FLOOR: "階"}
+_BARE = re.compile(f"{_NUMERAL}+|[A-Za-zＡ-Ｚ東西南北]\\d*")
+_HAS_HOUSE_NUMBER = re.compile(rf"\d$|\d(?:{_DASH}|の|番)\d|{_NUMERAL}番地|\d[番号]$")
+_STARTS_WITH_NUMBER = re.compile(rf"{_DASH}?\d+(?:$|{_DASH}|[丁の\s]|番(?!館)|号(?![室棟館]))")
+_IS_BUILDING = re.compile(rf"{BUILDING_WORD}(?![町川原])(?:.*\d|$)|\d(?:号室|号?棟|階)")
+_AREA_END = re.compile("^|(?<=[都道府県郡市区町村])")
+
+Piece = tuple[Part, str]
+
+
+def joined_address(address: list[Piece], building: list[Piece]) -> tuple[str, str]:
+    """The address and the building, from the parts that are not blank.
+
+    A line such as 住所3 goes to the building if it comes after the house number.
+    """
+    text = ""
+    later: list[Piece] = []
+    numbers = [piece for piece in address if piece[0] in _NUMBERS]
+    lines = " ".join(piece for part, piece in address if part is Part.LINE)
+    only_repeated = bool(numbers) and _ends_with(lines, numbers)
+    for part, piece in address:
+        if part is Part.LINE and text and (later or _begins_building(text, piece)):
+            later.append((part, piece))
+        elif part not in _NUMBERS:
+            text = _with_text(text, part, piece)
+        elif not only_repeated:
+            text = _with_number(text, part, piece)
+    return text, _joined_building([*later, *building] if _is_named(later) else [*building, *later])
+
+
+def _is_named(lines: list[Piece]) -> bool:
+    """Whether these lines begin with a building's name, rather than with a room."""
+    return bool(lines) and not lines[0][1][0].isdigit()
+
+
+def _begins_building(before: str, line: str) -> bool:
+    if _STARTS_WITH_NUMBER.match(line):
+        return False
+    if _HAS_HOUSE_NUMBER.search(before):
+        return True
+    building = _IS_BUILDING.search(line)
+    return bool(building and not re.search(r"(?<![第\d])\d", line[: building.start()]))
+
+
+def _ends_with(text: str, numbers: list[Piece]) -> bool:
+    """Whether an address already ends with these numbers. One number alone could be chance."""
+    if not _HAS_HOUSE_NUMBER.search(text):
+        return False
+    given = [int(each) for _part, piece in numbers for each in re.findall(r"\d{1,9}", piece)]
+    given = [each for each in given if each]
+    found = [int(each) for each in re.findall(r"\d{1,9}", text)]
+    return len(given) > 1 and found[-len(given) :] == given
+
+
+def _with_number(text: str, part: Part, piece: str) -> str:
+    if piece.isdecimal():  # Billing systems pad numbers with zeros, and write 0 for none.
+        piece = piece.lstrip("0０")
+    piece = _counted(part, piece)
+    if not piece or (part is Part.CHOME and re.search(f"(?<!{_NUMERAL}){re.escape(piece)}$", text)):
+        return text
+    if re.search(r"[\dA-Za-z]$", text) or (part > Part.LOT and re.search(f"{_NUMERAL}$", text)):
+        return text + piece if re.match(f"{_DASH}|[の番号]", piece) else f"{text}-{piece}"
+    return text + piece
+
+
+def _counted(part: Part, piece: str) -> str:
+    """A bare number with the word that its heading gave it: 4 under 丁目 is 4丁目."""
+    if part is Part.CARE_OF and not piece.endswith(("方", "気付")):
+        return piece.removesuffix("様") + "様方"
+    return piece + _COUNTERS[part] if part in _COUNTERS and _BARE.fullmatch(piece) else piece
+
+
+def _with_text(text: str, part: Part, piece: str) -> str:
+    if not text:
+        return piece
+    if part is Part.TOWN and _HAS_HOUSE_NUMBER.search(text) and piece in text:
+        return text
+    squeezed = "".join(piece.split())
+    for boundary in _AREA_END.finditer(text):
+        head, tail = text[: boundary.start()], "".join(text[boundary.start() :].split())
+        if len(tail) > 1 and _repeats(squeezed, tail):
+            return piece if squeezed.startswith(head[:3]) else head + piece
+    if text[-1].isdigit() and not re.match(_DASH, piece):  # Two numbers must not run into one.
+        return f"{text} {piece}"
+    return text + piece
+
+
+def _repeats(piece: str, area: str) -> bool:
+    """Whether a piece begins with an area, perhaps after the larger ones that it lies in."""
+    before, found, _rest = piece.partition(area)
+    if not found or not before:
+        return bool(found)
+    return area[-1] in "市区町村" and bool(re.fullmatch(f"{PREFECTURE}?(\\D+[郡市])?", before))
+
+
+def _joined_building(pieces: list[Piece]) -> str:
+    words: list[str] = []
+    for part, piece in pieces:
+        word = _counted(part, piece)
+        if part in (Part.WING, Part.FLOOR, Part.ROOM) and not piece.strip("0０"):
+            continue
+        if word not in words or word.isdigit():  # 方書 may repeat 建物名.
+            words.append(word)
+    return " ".join(words)
