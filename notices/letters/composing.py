@@ -97,7 +97,7 @@ def _outcome(
 ) -> tuple[Letter | None, RowStatus, list[str]]:
     """A row's letter and its warnings, or else why it gets none."""
     line, cells = row
-    if is_stray(header, cells):
+    if is_stray(header, cells, customer):
         return None, RowStatus.LEFT_OUT, [_("The row has only a stray cell beside the list.")]
     if isinstance(form, NoForm) and form.status is RowStatus.LEFT_OUT:
         return None, form.status, [form.message]

@@ -1,5 +1,6 @@
 """Tell from a file's contents what kind of table it holds, whatever its name says."""
 
+import errno
 import re
 import zlib
 from collections.abc import Iterator
@@ -56,6 +57,10 @@ def _sheets(path: Path, sample: bytes) -> list[Sheet]:
         raise
     except (BadZipFile, EOFError, LookupError, NotImplementedError, ValueError, zlib.error):
         raise refusals.damaged() from None
+    except OSError as error:
+        if error.errno == errno.EINVAL:  # A damaged archive points before its own start.
+            raise refusals.damaged() from None
+        raise
     if not spool.sheets:
         raise UnreadableError(
             _("The file has no table of its own. Open it in Excel, and save it as xlsx or CSV.")

@@ -5,7 +5,7 @@ import re
 from notices.letters.customers.headings import Part
 
 PREFECTURE = "(?:東京都|北海道|京都府|大阪府|[一-鿿]{2,3}県)"
-BUILDING_WORD = "(?:マンション|アパート|ハイツ|ハイム|コーポ|メゾン|レジデンス|ビル|荘|寮)"
+BUILDING_WORD = "(?:マンション|アパート|ハイツ|ハイム|コーポ|メゾン|レジデンス|ビル)"
 
 _DASH = "[-－‐−―ー]"
 _NUMERAL = r"[\d〇一二三四五六七八九十]"
@@ -14,7 +14,8 @@ _COUNTERS = {Part.CHOME: "丁目", Part.WING: "棟", Part.FLOOR: "階"}
 _BARE = re.compile(f"{_NUMERAL}+|[A-Za-zＡ-Ｚ東西南北]\\d*")
 _HAS_HOUSE_NUMBER = re.compile(rf"\d$|\d(?:{_DASH}|の|番)\d|{_NUMERAL}番地|\d[番号]$")
 _STARTS_WITH_NUMBER = re.compile(rf"{_DASH}?\d+(?:$|{_DASH}|[丁の\s]|番(?!館)|号(?![室棟館]))")
-_IS_BUILDING = re.compile(rf"{BUILDING_WORD}(?![町川原])(?:.*\d|$)|\d(?:号室|号?棟|階)")
+_IS_BUILDING = re.compile(rf"{BUILDING_WORD}\s*\d+$|\d(?:号室|号?棟|階$)")
+"""A building and its room. Words alone will not do, as towns are named 萩荘 and 緑ハイツ."""
 _AREA_END = re.compile("^|(?<=[都道府県郡市区町村])")
 
 Piece = tuple[Part, str]
@@ -87,11 +88,14 @@ def _with_text(text: str, part: Part, piece: str) -> str:
         return piece
     if part is Part.TOWN and _HAS_HOUSE_NUMBER.search(text) and piece in text:
         return text
+    if part is Part.TOWN and text.endswith(piece) and re.search("[郡市].+[区町村]$", text):
+        return text + piece  # 蘭越町 has a town named 蘭越町.
     squeezed = "".join(piece.split())
     for boundary in _AREA_END.finditer(text):
         head, tail = text[: boundary.start()], "".join(text[boundary.start() :].split())
         if len(tail) > 1 and _repeats(squeezed, tail):
-            return piece if squeezed.startswith(head[:3]) else head + piece
+            # 和歌山県 is told from 和歌山市 by its fourth character.
+            return piece if squeezed.startswith(head.strip()[:4]) else head + piece
     if text[-1].isdigit() and not re.match(_DASH, piece):  # Two numbers must not run into one.
         return f"{text} {piece}"
     return text + piece

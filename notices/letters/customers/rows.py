@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from decimal import Decimal
 from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
@@ -40,6 +41,7 @@ class Customer(NamedTuple):
     usage: str
 
 
+@lru_cache(maxsize=1 << 12)  # Tariffs and usages recur.
 def _cleaned(cell: str) -> str:
     text = cell.strip()
     if not text.isprintable():
@@ -141,10 +143,11 @@ def tariff_and_usage(header: Header, cells: list[str]) -> tuple[str, bool]:
     return _text(header.columns["tariff"], cells), bool(_text(header.columns["usage"], cells))
 
 
-def is_stray(header: Header, cells: list[str]) -> bool:
-    """Whether a workbook's row has text only to the right of the list."""
-    width = max(len(header.cells), header.read[-1] + 1)
-    return len(cells) > width and not header.delimited and not "".join(cells[:width]).strip()
+def is_stray(header: Header, cells: list[str], customer: Customer) -> bool:
+    """Whether a workbook's row has one cell alone, in a column that is not read."""
+    if header.delimited or any(customer):
+        return False
+    return sum(1 for each in cells if each.strip()) == 1
 
 
 def why_unreadable(header: Header, cells: list[str]) -> list[str]:
@@ -170,6 +173,8 @@ def _why_no_text(cell: str) -> str | None:
 
 def faults(header: Header, cells: list[str], customer: Customer) -> list[str]:
     """A message for each blank field, and each cell that Excel changed, in a row."""
+    if not (customer.name or customer.address or customer.postal_code):
+        return [_("The row has no name or address. If it is a total, a note or units, delete it.")]
     found = []
     for heading, text in (
         ("お客様番号", customer.customer),
@@ -197,12 +202,22 @@ def _changed_by_excel(text: str) -> str:
 @lru_cache(maxsize=1 << 14)
 def usage_in(text: str) -> Amount:
     """The usage in a cell, in m³. Raises `UnreadableError` unless a meter could read it."""
-    usage = read_usage(text)
+    usage = read_usage(_without_exponent(text))
     if usage.showing(0).decimal().as_tuple().exponent not in range(-limits.USAGE_DECIMALS, 1):
         raise UnreadableError(
             _("`{text}` is finer than a meter reads. Give the usage as it is billed.", text=text)
         )
     return usage
+
+
+def _without_exponent(text: str) -> str:
+    """8.4E+00 as 8.4. Raises `UnreadableError` for 1.23E+03, from which Excel has cut digits."""
+    match = re.fullmatch(r"[0-9](?:\.([0-9]{1,20}))?[Ee]([+-]?[0-9]{1,2})", text)
+    if not match:
+        return text
+    if int(match[2]) >= max(len(match[1] or ""), 2):
+        raise UnreadableError(_changed_by_excel(text))
+    return f"{Decimal(text).normalize():f}"
 
 
 @lru_cache(maxsize=1 << 14)

@@ -25,7 +25,8 @@ _PLACE = re.compile(rf"^{PREFECTURE}|[市区町村].*[\d一二三四五六七八
 _ADDRESS_PART = re.compile(
     rf"""^{PREFECTURE}.+[市区町村] | [市区町村]\D{{0,12}}\d+{_DASH}\d
     | [\d一二三四五六七八九十](丁目|番地|号室|番\d+号) | [\dA-ZＡ-Ｚ]号?棟 | \d階$ | 様方$
-    | \S{BUILDING_WORD}[\s\dA-Z-]*$ | ^(コーポ|メゾン|ハイツ)(?!レ)\S | ^〒?\d{{3}}{_DASH}\d{{4}}$
+    | \S({BUILDING_WORD}|荘|寮)[\s\dA-Z-]*$ | ^(コーポ|メゾン|ハイツ)(?!レ)\S
+    | ^〒?\d{{3}}{_DASH}\d{{4}}$
     | ^(?!(19|20)\d\d\D)[1-9１-９]\d{{0,3}}({_DASH}[1-9１-９]\d{{0,2}}){{1,3}}$""",
     re.VERBOSE,
 )

@@ -113,6 +113,8 @@ def subsets(stack: list[Font], wanted: Iterable[str]) -> Iterator[bytes]:
 def no_glyph(character: str) -> str:
     """The message for a character that no font has."""
     codes = " ".join(f"U+{ord(point):04X}" for point in character)
+    if unicodedata.category(character[0]) == "Cc":
+        return _("The text has an invisible control character ({codes}). Remove it.", codes=codes)
     return _(
         "The fonts have no {character} ({codes} {name}). Use another character, "
         "or add a font that has it under `fonts: fallback` in company.yaml.",

@@ -22,6 +22,8 @@ EXPORTS = {
     "the header on every page": CLEAN + CLEAN.partition("\n")[0],
     "extra columns": "氏名(カナ),前月使用量," + CLEAN.replace("\n007", "\nﾀｶｻｷ,99,007"),
     "full-width digits": CLEAN.replace("060-0001", "〒０６０－０００１").replace("8.4", "８．４㎥"),
+    "an exponent": CLEAN.replace("8.4", "8.40E+00"),
+    "padded quotes": CLEAN.replace("007,", '"007" , '),
     "no zero and no hyphen": CLEAN.replace("060-0001", "600001"),
     "a formula that keeps zeros": CLEAN.replace("007", '="007"'),
     "synonyms": "顧客番号,お名前,〒,住所１,ご使用量（m³）\n" + CLEAN.partition("\n")[2],
@@ -116,6 +118,9 @@ BAD = {
     13: (row(13, building="見本" * 80), "does not fit"),
     14: (row(14, building="A棟,201"), "more cells than the header"),
     15: (row(15, name="#N/A"), "氏名: The cell shows the error `#N/A`"),
+    16: (row(16, usage="1.23E+03"), "Excel has turned this cell"),
+    17: ("合計,,,,,,90", "If it is a total"),
+    18: (row(18, name="見本\x1b太郎"), "control character (U+001B)"),
 }
 
 
@@ -127,7 +132,7 @@ def test_all_bad_rows_are_reported_before_anything_is_written(company):
     assert not company.out.exists()
 
     letters = printed(company, *options, "--skip-bad-rows")
-    assert [line["row"] for line in letters.table()] == ["2", "16"]
+    assert [line["row"] for line in letters.table()] == ["2", "19"]
     assert [int(line["row"]) for line in letters.table("left-out.csv")] == list(BAD)
 
 
