@@ -133,10 +133,11 @@ class Folder:
         return result
 
     def errors(self, command="check", *options):
-        """With paths from the company's folder."""
+        """With paths from the company's folder, and without the progress of a slow machine."""
         result = self.run(command, *options)
         assert result.code == 1, result.out + result.err
-        return result.err.replace(f"{self.path}/", "")
+        errors = re.sub(r"(?m)^(Building|Checking rows|Printing): \d.*\n", "", result.err)
+        return errors.replace(f"{self.path}/", "")
 
     def warnings(self):
         return sorted(set(re.findall(r"warning \[([a-z-]+)\]", self.ok("check").err)))

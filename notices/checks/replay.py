@@ -121,8 +121,8 @@ def withdrawn_reminders(entries: Iterable[Entry]) -> Iterator[Problem]:
 def unapproved_reminders(results: Results) -> Iterator[Problem]:
     """A reminder if months go out unapproved only because company.yaml has lost its `approval`."""
     company = results.company
-    has_approved = any(record.common_texts for record in results.records)
-    if has_approved and "approval" not in company.keys.model_fields_set:
+    was_required = any(record.approval not in ("", "none") for record in results.records)
+    if was_required and "approval" not in company.keys.model_fields_set:
         message = _(
             "There is no `approval` here, so a month is published before it is approved. "
             "Add `approval: required`, or `approval: none` if that is meant."

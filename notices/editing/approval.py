@@ -112,7 +112,7 @@ class Approval:
             record = replace(
                 next_record(results, month, day, self.reason, by),
                 entered_by=pending[0].entry.source.keys.entered_by,
-                typed_twice=self.needs_second_entry,
+                approval=results.company.keys.approval,
                 tariffs={each.entry.tariff_id: each.figures for each in pending},
             )
             records.append(with_texts(record, {p.entry.tariff_id: p.texts for p in pending}))

@@ -78,11 +78,13 @@ class RowReader:
         return tariff, has_usage and bool(self.notices[tariff].statement.rates.table)
 
     def _named(self, typed: str) -> list[str]:
-        """The tariffs with this ID, or else those with this name."""
+        """The tariffs with this ID, or else those with this name today or on their notice."""
         by_id = [each for each in self.notices if fold(each) == typed]
         if by_id:
             return by_id
-        return [each for each, name in self._names.items() if fold(name) == typed]
+        by_name = [each for each, name in self._names.items() if fold(name) == typed]
+        as_issued = {each: notice.statement.tariff.name for each, notice in self.notices.items()}
+        return by_name or [each for each, name in as_issued.items() if fold(name) == typed]
 
     def _lay_out(self, keys: list[FormKey]) -> None:
         """Add to `forms` those that it lacks."""

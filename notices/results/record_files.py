@@ -78,7 +78,7 @@ def record_bytes(record: Record) -> bytes:
         "reason": record.reason,
         "entered_by": record.entered_by,
         "approved_by": record.approved_by,
-        "typed_twice": record.typed_twice,
+        "approval": record.approval,
         "tariffs": dict(record.tariffs),
         "common_texts": record.common_texts,
         "texts": dict(record.texts),

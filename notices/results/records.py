@@ -27,8 +27,8 @@ class Record:
     """For customers: why notices were corrected or withdrawn."""
     entered_by: str = ""
     approved_by: str = ""
-    typed_twice: bool = False
-    """Whether the month's new figures were typed again at approval."""
+    approval: str = ""
+    """The company's `approval` then, which tells whether the figures were typed twice."""
     tariffs: Mapping[str, Issued] = field(default_factory=dict)
     """The figures of each tariff that it issues."""
     common_texts: Issued = field(default_factory=dict)

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from tests.letters.post import listed, printed, row
 from tests.support import DATA, ROOT, Folder, files_under, html_text, pdf_pages, squeezed
 
 MONTH, TARIFF = "months/2022-06.yaml", "tariffs/general.yaml"
@@ -87,7 +88,7 @@ def test_an_imported_macro_sees_the_name_that_was_approved(issued):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "line", "row"),
+    ("old", "new", "line", "shown"),
     [
         ("2022-04-28", "2022-04-27", 4, "お知らせの日付2022年4月28日2022年4月27日"),
         ("点検に", "工事に", 5, "ご案内の文章点検にご協力ください。工事にご協力ください。"),
@@ -96,7 +97,7 @@ def test_an_imported_macro_sees_the_name_that_was_approved(issued):
     ],
 )
 def test_an_edit_to_a_month_s_own_text_is_reported_and_can_be_a_correction(
-    issued, old, new, line, row
+    issued, old, new, line, shown
 ):
     before = issued.text()
     issued.edit(MONTH, old, new)
@@ -106,7 +107,7 @@ def test_an_edit_to_a_month_s_own_text_is_reported_and_can_be_a_correction(
     issued.ok("approve", "--strict", "--reason", "文章の誤り", "--date", "2022-05-02")
     text = squeezed(issued.text())
     assert "【訂正】" in text
-    assert row in text
+    assert shown in text
     assert issued.warnings() == []
     assert "訂正" not in issued.text("2022-05")
 
@@ -149,3 +150,9 @@ def test_format_1_follows_the_files_until_a_correction_of_format_2(tmp_path):
     assert text.index("209.68円/m³210.12円/m³") < text.index("210.56円/m³209.68円/m³")
     assert stored.items() < files_under(company.path / "issued").items()
     assert json.loads(company.read("issued/2022-06.3.json"))["format"] == 2
+
+
+def test_a_customer_list_may_have_a_tariff_s_old_name_or_its_new_one(issued):
+    issued.edit(TARIFF, "一般料金", "標準プラン")
+    rows = row(1, tariff="一般料金"), row(2, tariff="標準プラン")
+    assert len(printed(issued, *listed(issued, *rows)).table()) == 2
