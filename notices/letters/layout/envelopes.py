@@ -3,6 +3,7 @@
 from notices.common.language import _
 from notices.common.problems import InputError, Problem
 from notices.inputs.companies import Company
+from notices.letters.layout.barcode_position import FROM_EDGE, barcode_area
 from notices.letters.layout.window import FOLD, MM, SHEET_WIDTH, Area, Window, window_of
 from notices.letters.postal import barcode
 from notices.render.branding import Branding
@@ -17,7 +18,7 @@ _LEAST_WIDTH, _LEAST_HEIGHT = barcode.LEAST_WIDTH / MM, 18
 def usable_window(company: Company) -> Window:
     """The window of the company's envelope. Raises `InputError` if it cannot show an address."""
     window = window_of(company.keys.envelope)
-    always = window.always
+    always, room = window.always, barcode_area(window)
     if not window.ever.holds(always):
         message = _(
             "A sheet folded to {width} × {height} mm does not fit this envelope and its window. "
@@ -37,6 +38,13 @@ def usable_window(company: Company) -> Window:
         )
     elif not _PRINTABLE.holds(always):
         message = _("The window is too near the edge to print in. Check `left` and `top`.")
+    elif room.width < _LEAST_WIDTH or room.bottom - always.top < _LEAST_HEIGHT:
+        message = _(
+            "The barcode must stay {margin} mm from the envelope's edges, and this window has no "
+            "room for it there. Check `left` and `top`, or use an envelope whose window is "
+            "larger or further from the edge.",
+            margin=FROM_EDGE,
+        )
     else:
         return window
     raise InputError(Problem(company.node.at("envelope"), message))

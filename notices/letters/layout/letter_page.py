@@ -12,6 +12,7 @@ from markupsafe import Markup
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem, UnreadableError, suggest
 from notices.letters.layout import estimate
+from notices.letters.layout.barcode_position import clear_of_edges
 from notices.letters.layout.forms import Form
 from notices.letters.layout.placement import misplacements, slots_on
 from notices.letters.layout.slots import Slot
@@ -83,7 +84,7 @@ def _checked_slots(design: Design, page: "Page") -> tuple[Slot, ...]:
     faults = list(misplacements(slots, design.window))
     if faults:
         raise _refusal(design, *faults)
-    return slots
+    return clear_of_edges(slots, design.window)
 
 
 def _one_page(typesetter: "Typesetter", design: Design, tariff: str, html: str) -> "Document":

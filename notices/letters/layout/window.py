@@ -43,6 +43,15 @@ class Area:
         )
         return min(gaps) > -0.05
 
+    def within(self, other: "Area") -> "Area":
+        """The part of this area that lies inside `other`."""
+        return Area(
+            max(self.left, other.left),
+            max(self.top, other.top),
+            min(self.right, other.right),
+            min(self.bottom, other.bottom),
+        )
+
     def meets(self, other: "Area") -> bool:
         """Whether the two areas overlap."""
         across = min(self.right, other.right) - max(self.left, other.left)

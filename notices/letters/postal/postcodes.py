@@ -2,35 +2,24 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import lru_cache
 
 from notices.common.language import _
-from notices.letters.postal.address_numbers import NUMERAL, address_number, in_kanji, value_of
-from notices.letters.postal.postal_data import PostalArea, areas_of, towns_near
+from notices.letters.postal.address_numbers import HouseNumber, house_number
+from notices.letters.postal.postal_data import PostalArea, entries_of
+from notices.letters.postal.spelling import plain
+from notices.letters.postal.towers import floors_for
+from notices.letters.postal.town_parts import areas_for, is_named_in_notes
+from notices.letters.postal.towns import Municipality, TownMatch, municipality
 
-_SPELLINGS = str.maketrans(
-    "ヶヵがガの之ッっつ條澤邊邉龍髙﨑嵜嶋嶌濱濵國櫻廣藪檜舘惠眞淵渕曾萬德寳寶竈驛螢籠﨔鶯鎚",
-    "ケケケケノノツツツ条沢辺辺竜高崎崎島島浜浜国桜広薮桧館恵真渕渕曽万徳宝宝釜駅蛍篭欅鴬槌",
-)
-_RESPELT = re.compile(f"[{''.join(map(chr, _SPELLINGS))}]")
-_STREETS = "(?:.*?(?:[上下入][ケ]?[るル]|[入角目]|通り?))??"
-"""In Kyoto, directions by street come before the town."""
-_FILLER = re.compile(r"(?:\s|大字|字)*")
+_LONGEST = 400
+"""Characters. No address is so long, and no longer text is searched."""
+_NUMBER_FIRST = re.compile("[0-9]+(?:丁目|番(?![館街])|-[0-9]+-[0-9])")
+"""A second line of an address, though it stands in the building's column."""
 
 
 class NoBarcodeError(Exception):
     """An address gets no barcode. The message says why."""
-
-
-@dataclass(frozen=True)
-class _Town:
-    name: str
-    above: tuple[str, ...]
-    """Prefecture, district, city and ward. An address may leave out any of them."""
-    spellings: tuple[str, ...]
-    chome: frozenset[int]
-    """Where the code serves only some of the town's 丁目."""
 
 
 def barcode_data(code: str, address: str, building: str) -> str:
@@ -38,34 +27,26 @@ def barcode_data(code: str, address: str, building: str) -> str:
 
     Raises `NoBarcodeError` where the code and the address may not agree.
     """
-    towns = _towns(code)
-    text = _plain(f"{address} {building}" if building else address)
-    if towns is None:
-        return code  # A firm's own code says all.
-    if not towns:
+    places = _places(code)
+    if not places:
         raise NoBarcodeError(_("Japan Post's list has no town for {code}.", code=with_hyphen(code)))
-    for town in towns:
-        local = text
-        for part in town.above:
-            local = local.removeprefix(part).lstrip()
-        rest = _after(town, local)
-        if rest is None or _is_another_town(code, town, local, rest):
+    if len(address) + len(building) > _LONGEST:
+        raise _no_house_number()
+    text, more = plain(address), plain(building) if building else ""
+    if _NUMBER_FIRST.match(more):
+        text, more = f"{text} {more}", ""
+    for city, firm_address in places:
+        if firm_address is not None:
+            if _may_be_firms_address(code, city, text):
+                return code  # A firm's own code says all.
             continue
-        if rest == local and town.above[-1] not in text:  # With no town, the village must match.
-            continue
-        number = address_number(rest)
-        if not number:
-            raise NoBarcodeError(_("The house number is missing or unclear. Write it in figures."))
-        first = number.partition("-")[0]
-        if not town.chome or (first.isdigit() and int(first) in town.chome):
-            return code + number
-    raise NoBarcodeError(
-        _(
-            "The postal code {code} is for {town}, which is not this address.",
-            code=with_hyphen(code),
-            town=towns[0].name,
-        )
-    )
+        match = city.town_of(text)
+        if match and code in [area.code for area in match.areas]:
+            number = _house_number(match, more)
+            if len(match.areas) > 1 or match.areas[0].note:
+                _check_part_of_town(code, city, match, number, address)
+            return code + number.address_number
+    raise _mismatch(code, *places[0])
 
 
 def with_hyphen(code: str) -> str:
@@ -73,93 +54,89 @@ def with_hyphen(code: str) -> str:
     return f"{code[:3]}-{code[3:]}"
 
 
-def _plain(text: str) -> str:
-    """Text as it is compared: NFKC, upper case, and one spelling for each variant character."""
-    text = unicodedata.normalize("NFKC", text).upper()
-    if "々" in text:
-        text = re.sub("(..)々々|(.)々", lambda match: (match[1] or match[2]) * 2, text)
-    return text.translate(_SPELLINGS) if _RESPELT.search(text) else text
-
-
-def _after(town: _Town, local: str) -> str | None:
-    """What follows the town's name. Only that counts: 一番町5-3 is 5-3."""
-    for spelling in town.spellings:
-        if local.startswith(spelling) and not spelling[-1:].isdigit():
-            return local[len(spelling) :]
-    streets = _STREETS if "京都市" in town.above else ""
-    for spelling in town.spellings:
-        match = re.match(streets + _loosely(spelling) + r"(?!(?<=\d)\d)", local)
-        if match:
-            return local[match.end() :]
-    return None
-
-
-def _loosely(spelling: str) -> str:
-    """A pattern for a town's name that allows spaces, 大字 and 字 before any character."""
-    return "".join(_FILLER.pattern + re.escape(character) for character in spelling)
-
-
-def _is_another_town(code: str, town: _Town, local: str, rest: str) -> bool:
-    """Whether the address is in a town with a longer name, as 本町東1-2 is not in 本町."""
-    if not rest or rest[0].isdigit():
-        return False
-    others = _other_towns(code, town)
-    return re.sub(_FILLER, "", local).startswith(others)
-
-
-@lru_cache(maxsize=1 << 12)
-def _other_towns(code: str, town: _Town) -> tuple[str, ...]:
-    """The spellings of the city's other towns whose names begin with this town's."""
-    names = [name for city, name in towns_near(code) if _plain(city) == "".join(town.above[1:])]
-    return tuple(
-        spelling
-        for name in names
-        for spelling in _spellings(_plain(name))
-        if spelling.startswith(town.spellings) and spelling not in town.spellings
-    )
-
-
 @lru_cache(maxsize=1 << 16)
-def _towns(code: str) -> tuple[_Town, ...] | None:
-    """The towns that a code serves, or None for a firm's own code.
+def _places(code: str) -> tuple[tuple[Municipality, str | None], ...]:
+    """Each municipality that a code serves, with the address of the firm if the code is one's."""
+    return tuple((municipality(entry.city), entry.firm_address) for entry in entries_of(code))
 
-    Empty for an unknown code, and for the catch-all code of a city.
-    """
-    areas = areas_of(code)
+
+def _house_number(match: TownMatch, building: str) -> HouseNumber:
+    """The house number, which must be in the address itself, followed by the building."""
+    number = house_number(match.rest)
+    if number and building:
+        number = house_number(f"{match.rest} {building}")
+    if not number:
+        raise _no_house_number()
+    if number.words and number.follows_a_building and not is_named_in_notes(match, number.words):
+        raise _no_house_number()
+    # On Hokkaido's grids a 丁目 is one block, and the manual goes on from it to the building.
+    if number.ends_at_chome and not re.search("[条線通]", match.name):
+        raise _no_house_number()
+    return number
+
+
+def _check_part_of_town(
+    code: str, city: Municipality, match: TownMatch, number: HouseNumber, address: str
+) -> None:
+    """Raise `NoBarcodeError` unless the notes on the town give the address this code alone."""
+    areas = floors_for(match, "".join(number))
     if areas is None:
-        return None
-    return tuple(_town(area) for area in areas if area.town)
-
-
-def _town(area: PostalArea) -> _Town:
-    name, note = _plain(area.town), _plain(area.note)
-    if "階" in note:  # A floor of a tower. Its entry runs the town and the tower together.
-        names = [name[:length] for length in range(len(name), 1, -1)]
-    elif "次に" in name or name.endswith("一円"):
-        names = [name, ""]  # House numbers follow the municipality's name.
-    else:  # 地割 counts as a house number, though some entries run it into the name.
-        tail = r"\d+(地割)?$" if "地割" in name + note or area.shares_code else "$"
-        names = [re.sub(tail, "", each) for each in re.split("[、〜]", name)]
-    chome: set[int] = set()
-    if re.fullmatch(r"(\d+(〜\d+)?、?)+丁目", note):
-        for first, last in re.findall(r"(\d+)(?:〜(\d+))?", note):
-            chome.update(range(int(first), int(last or first) + 1))
-    return _Town(
-        area.prefecture + area.city + area.town + (area.note if chome else ""),
-        (_plain(area.prefecture), *_levels(_plain(area.city))),
-        tuple(spelling for each in names for spelling in _spellings(each)),
-        frozenset(chome),
+        areas = areas_for(match, number)
+        if len({area.town for area in areas}) > 1:  # 竜田 and 龍田 may be two towns.
+            written = unicodedata.normalize("NFKC", address)
+            areas = [a for a in areas if unicodedata.normalize("NFKC", a.town) in written] or areas
+    if code in [area.code for area in areas]:
+        return
+    own = next(area for area in match.areas if area.code == code)
+    if areas and "階" not in own.note:
+        raise _mismatch(code, city, _described(own))
+    raise NoBarcodeError(
+        _(
+            "The postal code {code} is only for {town}, and the address does not show that it is "
+            "there. Check the code, or write the address in full.",
+            code=with_hyphen(code),
+            town=city.name + _described(own),
+        )
     )
 
 
-def _levels(city: str) -> tuple[str, ...]:
-    """A municipality's name in its parts: district and town, or city and ward."""
-    match = re.fullmatch("(.+郡)(.+[町村])|(.+市)(.+区)", city)
-    return tuple(filter(None, match.groups())) if match else (city,)
+def _may_be_firms_address(code: str, city: Municipality, address: str) -> bool:
+    """Whether an address may have a firm's own code.
+
+    Firms move, and have several gates, so any town of the municipality will do. But not one whose
+    own code is a slip of the finger away, unless the list puts the firm there.
+    """
+    match = city.town_of(address)
+    if not match:
+        return city.local(address)[1] or "私書箱" in address
+    if not any(_is_one_slip_from(code, area.code) for area in match.areas):
+        return True
+    listed = [city.town_of(plain(f"{city.name}{entry.firm_address}")) for entry in entries_of(code)]
+    return any(each and each.areas == match.areas for each in listed)
 
 
-def _spellings(name: str) -> list[str]:
-    """A name with its numbers as given, in figures and in kanji: 北一条西 and 北1条西."""
-    figures = re.sub(f"{NUMERAL}(?=[条線番号区丁ノ])", lambda n: str(value_of(n[0])), name)
-    kanji = re.sub(r"(?<!\d)\d\d?(?!\d)", lambda n: in_kanji(int(n[0])), name)
-    return list(dict.fromkeys((name, figures, kanji)))
+def _is_one_slip_from(code: str, other: str) -> bool:
+    """Whether two codes differ in one digit, or by two that changed places."""
+    differing = [(a, b) for a, b in zip(code, other, strict=True) if a != b]
+    return len(differing) == 1 or (len(differing) == 2 and differing[0] == differing[1][::-1])
+
+
+def _described(area: PostalArea) -> str:
+    note = area.note if len(area.note) <= 40 else area.note[:40] + "…"
+    return f"{area.town}（{note}）" if note else area.town
+
+
+def _mismatch(code: str, city: Municipality, place: str | None) -> NoBarcodeError:
+    if place is None:
+        place = _described(next(area for area in city.areas if area.code == code))
+    return NoBarcodeError(
+        _(
+            "The postal code {code} is for {town}, which is not this address.",
+            code=with_hyphen(code),
+            town=city.name if city.name.endswith(place) else city.name + place,
+        )
+    )
+
+
+def _no_house_number() -> NoBarcodeError:
+    return NoBarcodeError(_("The house number is missing or unclear. Write it in figures."))
