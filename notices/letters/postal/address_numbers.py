@@ -67,20 +67,25 @@ class HouseNumber(NamedTuple):
     @property
     def address_number(self) -> str:
         """What the barcode carries, such as 2-1-5."""
-        # The manual closes up after a dot. In a house number that would make 234 of 2・3・4.
-        text = self.words + _DELETED.sub("-", self.figures) + _DELETED.sub("", self.rest)
-        text = _SEPARATORS.sub("-", text)
+        # The manual closes up after a dot, but in the house number that would make 234 of 2・3・4.
+        rest = _DELETED.sub("", self.rest) if self.rest else ""
+        text = _SEPARATORS.sub("-", self.words + self.figures + rest)
         if text.isupper():  # It has a letter.
             text = _BESIDE_LETTER.sub("", text)
         return text.strip("-")
 
 
-def house_number(after_town: str) -> HouseNumber | None:
-    """The house number in the plain text after a town's name. None if it is missing or in doubt."""
+def house_number(after_town: str, building: str = "") -> HouseNumber | None:
+    """The house number in the plain text after a town's name. None if it is missing or in doubt.
+
+    It never begins in the building, which only adds to it.
+    """
     start = _START.search(after_town)
     if not start:
         return None
     words, text = after_town[: start.start()].strip(), after_town[start.start() :]
+    if building:
+        text = f"{text} {building}"
     if words and _is_in_a_name(words, text):
         return None
     if _HAS_NUMERAL.search(text):

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from operator import attrgetter
 
 from notices.common.language import _
 from notices.letters.postal.address_numbers import HouseNumber, house_number
@@ -12,6 +13,7 @@ from notices.letters.postal.towers import floors_for
 from notices.letters.postal.town_parts import areas_for, is_named_in_notes
 from notices.letters.postal.towns import Municipality, TownMatch, municipality
 
+_CODE = attrgetter("code")
 _LONGEST = 400
 """Characters. No address is so long, and no longer text is searched."""
 _NUMBER_FIRST = re.compile("[0-9]+(?:丁目|番(?![館街])|-[0-9]+-[0-9])")
@@ -33,7 +35,7 @@ def barcode_data(code: str, address: str, building: str) -> str:
     if len(address) + len(building) > _LONGEST:
         raise _no_house_number()
     text, more = plain(address), plain(building) if building else ""
-    if _NUMBER_FIRST.match(more):
+    if more and _NUMBER_FIRST.match(more):
         text, more = f"{text} {more}", ""
     for city, firm_address in places:
         if firm_address is not None:
@@ -41,7 +43,7 @@ def barcode_data(code: str, address: str, building: str) -> str:
                 return code  # A firm's own code says all.
             continue
         match = city.town_of(text)
-        if match and code in [area.code for area in match.areas]:
+        if match and code in map(_CODE, match.areas):
             number = _house_number(match, more)
             if len(match.areas) > 1 or match.areas[0].note:
                 _check_part_of_town(code, city, match, number, address)
@@ -62,9 +64,7 @@ def _places(code: str) -> tuple[tuple[Municipality, str | None], ...]:
 
 def _house_number(match: TownMatch, building: str) -> HouseNumber:
     """The house number, which must be in the address itself, followed by the building."""
-    number = house_number(match.rest)
-    if number and building:
-        number = house_number(f"{match.rest} {building}")
+    number = house_number(match.rest, building)
     if not number:
         raise _no_house_number()
     if number.words and number.follows_a_building and not is_named_in_notes(match, number.words):

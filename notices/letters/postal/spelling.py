@@ -39,6 +39,8 @@ def plain(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).upper()
     if "々" in text:
         text = re.sub("(..)々々|(.)々", lambda match: (match[1] or match[2]) * 2, text)
+    if not _VARIANT.search(text):
+        return text
     return _VARIANT.sub(lambda variant: _USUAL.get(variant[0], ""), text)
 
 

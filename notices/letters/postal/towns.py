@@ -23,7 +23,7 @@ from notices.letters.postal.spelling import (
 LOT_SERIES = frozenset("甲乙丙丁戊己庚辛壬癸イロハニホヘト")
 """What stands right before a lot's number where a town has several series of them."""
 _WORD = re.compile(f"(?!大?字|{NUMERAL}(?:丁|番地|地割|線))[ぁ-ヶ一-鿿]")
-_WORDS = re.compile("[^0-9]*")
+_FIGURE = re.compile("[0-9]")
 _DIGITS = "0123456789一二三四五六七八九十"
 _MORE_OF_A_NUMBER = re.compile("(?<=[0-9])[0-9]|丁目|番地")
 _BEFORE_NUMBER = re.compile("(?:[^0-9]|[0-9]+(?=[丁町筋]目|[条番][^0-9地]))*")
@@ -51,6 +51,7 @@ class Municipality:
         self._levels = _levels(city)
         self._towns = _by_spelling(self.areas, self._levels[-1])
         self._lengths = sorted({len(name) for name in self._towns if name}, reverse=True)
+        self._before_figures = {_words(name) for name in self._towns if _FIGURE.search(name)}
 
     def local(self, address: str) -> tuple[str, bool]:
         """A plain address without its municipality, and whether it named that."""
@@ -63,6 +64,19 @@ class Municipality:
 
     def town_of(self, address: str) -> TownMatch | None:
         """The town of a plain address. None if it is not in this municipality, or is in doubt."""
+        words = _words(address)
+        town = _town_in_words(self, words)
+        if town:
+            return TownMatch(town.name, town.areas, "", town.rest + address[len(words) :])
+        return self.search(address)
+
+    def needs_figures(self, words: str) -> bool:
+        """Whether the town may depend on figures after these words, as 北1条西 does after 北."""
+        local, _named = self.local(words)
+        return "京都市" in self._levels or squeezed(local) in self._before_figures
+
+    def search(self, address: str) -> TownMatch | None:
+        """As `town_of`, with nothing remembered."""
         local, named = self.local(address)
         text = with_rare_kanji_marked(squeezed(local))
         if "京都市" in self._levels:
@@ -87,7 +101,7 @@ class Municipality:
         name = names[0] if names else ""
         if name and not _WORD.match(text, len(name)):
             return name, len(name)
-        words = _WORDS.findall(text)[0]
+        words = _words(text)
         if words[-1:] in LOT_SERIES:  # 神拝字七反地甲 is in 神拝甲.
             for length in self._lengths:
                 with_series = words[: length - 1] + words[-1]
@@ -136,6 +150,18 @@ class Municipality:
 def municipality(city: City) -> Municipality:
     """The towns of a municipality. Japan has under 2,000, so none is read twice."""
     return Municipality(city)
+
+
+@lru_cache(maxsize=1 << 14)
+def _town_in_words(city: Municipality, words: str) -> TownMatch | None:
+    """The town in the words before an address's first figure, which neighbours have in common."""
+    return None if city.needs_figures(words) else city.search(words)
+
+
+def _words(text: str) -> str:
+    """The text before the first figure."""
+    figure = _FIGURE.search(text)
+    return text[: figure.start()] if figure else text
 
 
 def _splits_a_number(local: str, end: int) -> bool:

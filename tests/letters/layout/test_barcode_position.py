@@ -35,3 +35,17 @@ def test_a_window_with_no_room_for_that_is_refused(company, window):
     set_window(company, *window)
     errors = company.errors("letters", "--test-sheet")
     assert re.search("company.yaml:2: .*10 mm from the envelope's edges.*`left` and `top`", errors)
+
+
+def test_a_barcode_that_a_company_put_above_the_address_moves_down(company):
+    set_window(company, 20, 4, 90, 55)
+    company.write(
+        "templates/letters/letter.css",
+        """{% include "builtin/letters/letter.css" %}
+        .window [data-slot="barcode"] { top: 0; bottom: auto; }
+        .window [data-slot="address"] { top: 6.9mm; bottom: 0; }""",
+    )
+    [page] = printed(company, *listed(company, row(1))).pages()
+    bars = ink(page, 20, 0, 85, 14.8)
+    assert len(scanned(bars)) == 67
+    assert bars.getbbox()[1] == pytest.approx(100, abs=1)
