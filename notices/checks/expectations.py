@@ -9,8 +9,11 @@ from notices.engine.amounts import Amount
 from notices.engine.bills import bill_for
 from notices.inputs.companies import Company
 from notices.inputs.schema.month_file import ExpectKeys
+from notices.inputs.schema.table_faults import needs_a_table
 from notices.inputs.values.numbers import Quantity, read_usage
 from notices.results.entries import Entry
+
+_BY_USAGE = ("bills", "late_bills")
 
 
 def unmet(entry: Entry) -> Iterator[Problem]:
@@ -43,7 +46,7 @@ def out_of_force(company: Company) -> Iterator[Problem]:
 
 def _faults(entry: Entry, expected: ExpectKeys) -> Iterator[tuple[KeyPath, str]]:
     figures = entry.statement.figures()
-    wanted = {name: typed for name, typed in expected if typed and name != "bills"}
+    wanted = {name: typed for name, typed in expected if typed and name not in _BY_USAGE}
     for name, typed in wanted.items():
         computed = figures.get(name)
         if computed is None:
@@ -67,19 +70,23 @@ def _faults(entry: Entry, expected: ExpectKeys) -> Iterator[tuple[KeyPath, str]]
                 yield from _differs(
                     (name, index), f"{name} {rate.tier.name}", typed[index], computed[index]
                 )
-    for text, typed in expected.bills.items():
-        try:
-            yield from _differs(("bills", text), f"bills {text}", typed, _bill(entry, text))
-        except UnreadableError as error:
-            yield ("bills", text), str(error)
+    for key in _BY_USAGE:
+        for text, typed in getattr(expected, key).items():
+            try:
+                yield from _differs((key, text), f"{key} {text}", typed, _bill(entry, key, text))
+            except UnreadableError as error:
+                yield (key, text), str(error)
 
 
-def _bill(entry: Entry, text: str) -> Amount:
+def _bill(entry: Entry, key: str, usage: str) -> Amount:
     if not entry.statement.rates.table:
-        raise UnreadableError(
-            _("`{key}` needs a rate table. Add `tiers` or `blocks`.", key="bills")
-        )
-    return bill_for(entry.statement.rates, read_usage(text)).total
+        raise UnreadableError(needs_a_table(key))
+    bill = bill_for(entry.statement.rates, read_usage(usage))
+    if key == "bills":
+        return bill.total
+    if bill.late_total is None:
+        raise UnreadableError(_("The tariff has no `late_charge`. Add it, or remove this."))
+    return bill.late_total
 
 
 def _differs(

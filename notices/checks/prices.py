@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import Problem, WarningKind, warning
 from notices.engine.amounts import HUNDRED, ZERO, Amount
@@ -45,6 +46,18 @@ def price_warnings(entry: Entry) -> Iterator[Problem]:
         for kind, message in _warnings(quote, earlier.get(quote.price.name)):
             place = price_place(entry.source, quote.price.name, quote.period)
             yield warning(kind, place, message, entry.month, entry.tariff_id)
+    yield from _given_rate_jumps(entry)
+
+
+def _given_rate_jumps(entry: Entry) -> Iterator[Problem]:
+    rates, previous = entry.statement.rates, entry.statement.previous
+    if rates.adjusted or not previous or len(previous.table) != len(rates.table):
+        return
+    for index, (now, before) in enumerate(zip(rates.table, previous.table, strict=True)):
+        name = f"unit_rates {now.tier.name}"
+        for message in _jump(name, now.exact + rates.subsidy, before.exact + previous.subsidy):
+            place = entry.source.node.at("given", fold(entry.tariff_id), "unit_rates", index)
+            yield warning(WarningKind.PRICE_JUMP, place, message, entry.month, entry.tariff_id)
 
 
 def _warnings(quote: PeriodPrice, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
@@ -66,17 +79,21 @@ def _warnings(quote: PeriodPrice, before: Amount | None) -> Iterator[tuple[Warni
                 high=size.high,
             )
             yield WarningKind.PRICE_SIZE, message
-    percent = abs(quote.value - before) / before * HUNDRED if before else ZERO
+    for message in _jump(name, quote.value, before):
+        yield WarningKind.PRICE_JUMP, message
+
+
+def _jump(name: str, value: Amount, before: Amount | None) -> Iterator[str]:
+    percent = abs(value - before) / before * HUNDRED if before else ZERO
     if percent > JUMP_PERCENT:
-        message = _(
+        yield _(
             "`{name}` moved {percent}% in a month, from {before} to {value}. "
             "Check it against its source.",
             name=name,
             percent=_PERCENT_SHOWN.apply(percent),
             before=before,
-            value=quote.value,
+            value=value,
         )
-        yield WarningKind.PRICE_JUMP, message
 
 
 def conflicts(company: Company) -> Iterator[Problem]:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from notices.common.language import _
 from notices.common.problems import KeyPath, Place, Problem, WarningKind, warning
-from notices.engine.amounts import Amount
+from notices.engine.amounts import Amount, total
 from notices.engine.rounding import Mode
 from notices.engine.schemes import ADJUSTMENT
 from notices.engine.tariffs import Tier
@@ -32,10 +32,17 @@ def _jumps(version: Version) -> Iterator[tuple[WarningKind, KeyPath, str]]:
     tables |= {
         ("seasons", index, "tiers"): season.tiers for index, season in enumerate(tariff.seasons)
     }
-    for path, tiers in () if tariff.by_blocks else tables.items():
+    if tariff.by_blocks or not tariff.has_base_rates:
+        return
+    examples = {each.name: each.example for each in tariff.quantities}
+
+    def basic(tier: Tier) -> Amount:
+        return total([tier.basic, *(price * examples[name] for name, price in tier.basic_per)])
+
+    for path, tiers in tables.items():
         for index, (lower, upper) in enumerate(pairwise(tiers), 1):
             edge = upper.over
-            gap = (upper.basic - lower.basic) + edge * (upper.base_rate - lower.base_rate)
+            gap = (basic(upper) - basic(lower)) + edge * (upper.base_rate - lower.base_rate)
             if abs(gap) > _EDGE_YEN + edge * _SEN:  # Rates in whole sen cannot meet more closely.
                 message = _(
                     "At {edge} m³ the bills of tiers {lower} and {upper} differ by {gap} yen. "

@@ -74,11 +74,12 @@ def _lacks_a_price(company: Company, month: Month) -> bool:
     if not source or not source.whole:
         return False
     versions = (history.at(month) for history in company.tariffs.values() if history)
-    needed = {
-        price.name
-        for tariff in (version.tariff for version in versions if version)
-        for price in tariff.scheme.prices_needed(source.keys.given.get(fold(tariff.id), {}))
-    }
+    needed = set()
+    for tariff in (version.tariff for version in versions if version):
+        given = source.keys.given.get(fold(tariff.id))
+        if not given or not given.unit_rates:
+            prices = tariff.scheme.prices_needed(given.steps if given else ())
+            needed |= {price.name for price in prices}
     return source.keys.prices.keys() < needed
 
 

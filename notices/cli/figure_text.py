@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from notices.cli import console
 from notices.common.language import _, translate
 from notices.engine.amounts import Amount
-from notices.engine.bill_lines import Line, Role, added_to_bill
+from notices.engine.bill_lines import BASIC, Line, Role, added_to_bill
 from notices.engine.bills import Bill
 from notices.engine.statements import Statement
 from notices.render.context.working import PrintedStep, printed_steps
-from notices.render.japanese import number, signed
+from notices.render.japanese import number, percent, signed
 
 
 def title(company: str, statement: Statement) -> str:
@@ -46,8 +46,12 @@ def _lines(step: PrintedStep) -> Iterator[str]:
         yield f"{number(step.exact)} → {number(step.rounded)}{step.unit} ({step.rounding})"
     else:
         yield number(step.rounded) + step.unit
-    if step.capped or step.held:
-        yield f"{result} ({_('inside the dead band') if step.held else _('capped')})"
+    if step.held:
+        yield f"{result} ({_('inside the dead band')})"
+    elif step.capped and step.over_cap:
+        yield f"{result} ({_('the cap, and {share} of the excess', share=percent(step.over_cap))})"
+    elif step.capped:
+        yield f"{result} ({_('capped')})"
 
 
 def _results(statement: Statement) -> Iterator[str]:
@@ -67,7 +71,7 @@ def _results(statement: Statement) -> Iterator[str]:
             figures = (
                 rate.tier.up_to,
                 rate.tier.basic,
-                rate.tier.base_rate,
+                rate.tier.base_rate if rates.adjusted else None,
                 rate.unit_rate,
                 rate.unit_rate_with_tax,
             )
@@ -75,6 +79,13 @@ def _results(statement: Statement) -> Iterator[str]:
                 [rate.tier.name, *("" if each is None else number(each) for each in figures)]
             )
         yield console.columns([row[:-1] if statement.tariff.tax.included else row for row in rows])
+    for rate in rates.table:
+        for each in rate.basic_per:
+            quantity = f"{each.quantity.label} ({each.quantity.unit})"
+            yield f"  {rate.tier.name}: {_('Basic charge')} + {number(each.price)} × {quantity}"
+    for season in rates.other_seasons:
+        unit_rates = ", ".join(f"{r.tier.name} {number(r.unit_rate)}" for r in season.table)
+        yield f"  {season.name or _('Other months')}: {unit_rates}"
     if comparison:
         yield "  " + _(
             "Change from {month}: {change} yen/m³",
@@ -93,25 +104,49 @@ def _results(statement: Statement) -> Iterator[str]:
             )
             + change
         )
+        yield from _examples(household.bill)
+
+
+def _examples(bill: Bill) -> Iterator[str]:
+    for each in bill.examples:
+        yield "  " + _(
+            "{label} is the example, {units}. `bill --with {name}=…` takes a contract's own.",
+            label=each.label,
+            units=number(each.example) + each.unit,
+            name=each.name,
+        )
 
 
 def bill_text(company: str, statement: Statement, bill: Bill) -> str:
     """A bill under its title, line by line."""
     rows = [[label, number(amount)] for label, amount in _bill_rows(bill)]
-    return f"{title(company, statement)}\n{console.columns(rows)}"
+    return "\n".join([title(company, statement), console.columns(rows), *_examples(bill)])
 
 
 def _bill_rows(bill: Bill) -> Iterator[tuple[str, Amount]]:
-    yield from (_row(line) for line in bill.lines if line.kind.role is Role.CHARGE)
+    for line in bill.lines:
+        if line.kind is BASIC and bill.days is not None:
+            quantities = "".join(
+                f", {q.label} {units}{q.unit}" for q, units in bill.quantities.items()
+            )
+            yield _("Basic charge for {days} days", days=bill.days) + quantities, line.amount
+        elif line.kind.role is Role.CHARGE:
+            yield _row(line)
     if bill.charge != bill.total or bill.lines_of("discount"):
         yield _("Charges, rounded"), bill.charge
     yield from (_row(line) for line in bill.lines if line.kind.role is not Role.CHARGE)
     yield _("Bill in yen, with tax"), bill.total
+    if bill.late_total is not None:
+        yield _("If paid late"), bill.late_total
+    if bill.aid_left is not None:
+        yield _("Aid left for the next bill"), bill.aid_left
 
 
 def _row(line: Line) -> tuple[str, Amount]:
     if line.unit_rate is None:
         label = line.name or translate(line.kind.english)
+    elif line.kind is BASIC:
+        label = f"{_('Basic charge')}, {line.name}: {line.usage} × {number(line.unit_rate)}"
     else:
         label = _(
             "Usage charge, {tier}: {usage} m³ × {rate}",

@@ -19,3 +19,14 @@ def folder_of(arguments: Namespace) -> Path:
 def selection_of(arguments: Namespace) -> Selection:
     """What `--month` and `--tariff` select."""
     return Selection(arguments.month, arguments.tariff)
+
+
+def by_name(pairs: list[str], example: str) -> dict[str, str]:
+    """The values of an option that is given as NAME=VALUE, once for each name."""
+    typed: dict[str, str] = {}
+    for each in pairs:
+        name, equals, value = each.replace("＝", "=").partition("=")
+        if not equals or name in typed:
+            raise RequestError(_("Give each figure once, like `{example}`.", example=example))
+        typed[name] = value
+    return typed

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from notices.common.language import LANGUAGES, _, system_language, translate, use_language
-from notices.common.limits import LETTERS_IN_A_FILE
+from notices.common.limits import BILL_DAYS, LETTERS_IN_A_FILE
 from notices.common.problems import UnreadableError
 from notices.inputs.values.dates import read_date, read_month
 from notices.inputs.values.numbers import read_usage, read_whole
@@ -91,6 +91,17 @@ def make_parser() -> argparse.ArgumentParser:
         required=True,
         type=_typed(read_usage),
         help=_("the month's usage in m³"),
+    )
+    bill.add_argument(
+        "--days", metavar="N", type=_whole(BILL_DAYS), help=_("prorate the bill to this many days")
+    )
+    bill.add_argument(
+        "--with",
+        dest="quantities",
+        metavar="NAME=VALUE",
+        action="append",
+        default=[],
+        help=_("a quantity of the contract, such as flow=10"),
     )
     bill.add_argument(
         "--format", choices=("text", "json"), default="text", help=_("the form of the result")

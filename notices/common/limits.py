@@ -17,3 +17,4 @@ HEADER_ROW = 50
 """How far down a customer list its header may stand."""
 USAGE_DECIMALS = 3
 LETTERS_IN_A_FILE = 10_000
+BILL_DAYS = range(1, 367)

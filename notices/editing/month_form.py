@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import chain
 from pathlib import Path
 
 from notices.common.problems import Problem
 from notices.editing import schemas
 from notices.editing.files import as_yaml, write_new
 from notices.engine.months import Month, Period
+from notices.engine.tariffs import READING_MONTH
 from notices.render.japanese import Calendar
 
 
@@ -42,7 +44,11 @@ class MonthForm:
     folder: Path
     month: Month
     prices: dict[str, dict[Period, Field]] = field(default_factory=dict)
-    given: dict[str, Field] = field(default_factory=dict)
+    month_label: str = READING_MONTH
+    given: dict[str, list[Field]] = field(default_factory=dict)
+    """By tariff: its given steps."""
+    unit_rates: dict[str, list[Field]] = field(default_factory=dict)
+    """By tariff: a rate for each tier, where it has no base rates."""
     carried: dict[str, list[object]] = field(default_factory=dict)
     """Last month's subsidies and aid that still run, as they were written."""
     issued: date | None = None
@@ -57,7 +63,8 @@ class MonthForm:
     def empty_fields(self) -> list[Field]:
         """The figures that are still to be typed."""
         fields = [each for periods in self.prices.values() for each in periods.values()]
-        return [each for each in (*fields, *self.given.values()) if not each.value]
+        given = chain(*self.given.values(), *self.unit_rates.values())
+        return [each for each in (*fields, *given) if not each.value]
 
     def write(self) -> None:
         """Create the file. It never replaces one."""
@@ -65,7 +72,8 @@ class MonthForm:
         write_new({self.path: link + "\n".join(self._lines()) + "\n"})
 
     def _lines(self) -> Iterator[str]:
-        yield f"# {Calendar(era=False).text(self.month)}検針分。空欄は「:」の後に記入します。"
+        month = Calendar(era=False).text(self.month) + self.month_label
+        yield f"# {month}。空欄は「:」の後に記入します。"
         yield "\n# お知らせの日付（任意）"
         yield f"issued: {self.issued}" if self.issued else f"# issued: {(self.month - 1).first_day}"
         yield "\n# 入力した人（任意。発行の記録に残ります）\n# entered_by: 氏名"
@@ -74,10 +82,16 @@ class MonthForm:
         for name, periods in self.prices.items():
             yield f"  {name}:"
             yield from (each.lines() for each in periods.values())
-        if self.given:
+        if self.given or self.unit_rates:
             yield "\ngiven:"
-        for name, each in self.given.items():
-            yield f"  {name}:\n{each.lines()}"
+        for name, fields in self.given.items():
+            yield f"  {name}:"
+            yield from (each.lines() for each in fields)
+        for name, fields in self.unit_rates.items():
+            yield f"  {name}:\n    unit_rates:"
+            yield from (
+                f"      # {each.label}（{each.unit}）\n      - {each.value}" for each in fields
+            )
         for group, items in self.carried.items():
             yield "\n# 前月から続く支援です。金額が変わっていないか確認してください。"
             yield as_yaml({group: items}).rstrip()

@@ -13,12 +13,12 @@ from notices.editing.files import already_there
 from notices.editing.month_form import CUSTOMS_UNIT, Field, MonthForm, customs_text
 from notices.engine.amounts import ZERO
 from notices.engine.months import Month, Period
-from notices.engine.schemes import Price
+from notices.engine.schemes import ADJUSTMENT, Price
 from notices.engine.tariffs import Supply, Tariff
 from notices.inputs.calendars import Calendars
 from notices.inputs.companies import Company
 from notices.inputs.schema.month_file import FigureKeys, LoadedMonth, SubsidyKeys, SupportKeys
-from notices.render.japanese import Calendar
+from notices.render.japanese import Calendar, common_label
 from notices.results.entries import Selection
 from notices.results.month_inputs import applies
 
@@ -54,7 +54,7 @@ def _month_to_start(company: Company) -> Month:
 
 
 def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthForm:
-    form = MonthForm(company.folder, month)
+    form = MonthForm(company.folder, month, month_label=common_label(tariffs))
     known: dict[tuple[str, Period], FigureKeys] = {
         (name, period): keys
         for source in filter(None, company.months.values())
@@ -65,9 +65,7 @@ def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthFor
         for price in tariff.scheme.prices_needed():
             period = tariff.scheme.period_of(price, month)
             form.prices.setdefault(price.name, {}).update(_fields(price, period, known))
-        for step in tariff.scheme.steps:
-            if step.formula is None:
-                form.given[tariff.id] = Field(step.name, f"{tariff.name}の{step.label}", step.unit)
+        _add_given(form, tariff, starts_chain=not _has_period_before(company, tariff, month))
     last = company.months.get(month - 1)
     if last:
         for group in ("subsidies", "aid"):
@@ -77,6 +75,35 @@ def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthFor
     advice = dict.fromkeys(_subsidy_advice(company, month, tariffs))
     form.reminders = [reminder(Place(str(form.path)), each, month) for each in advice]
     return form
+
+
+def _has_period_before(company: Company, tariff: Tariff, month: Month) -> bool:
+    cycle, history = tariff.scheme.cycle, company.tariffs[tariff.id]
+    period = cycle.around(cycle.around(month).first - 1)
+    return any(each in company.months and history and history.at(each) for each in period)
+
+
+def _add_given(form: MonthForm, tariff: Tariff, *, starts_chain: bool) -> None:
+    """Add the fields for what this tariff cannot work out."""
+    scheme = tariff.scheme
+    if not tariff.has_base_rates:
+        form.unit_rates[tariff.id] = [
+            Field("", f"{tariff.name}の単位料金 {tier.name}", "円/m³")
+            for tier in tariff.tiers_in(form.month)
+        ]
+        return
+    given = [step.name for step in scheme.steps if step.formula is None]
+    for step in scheme.steps if starts_chain else ():
+        wanted = step.name == ADJUSTMENT or step.name in scheme.carried
+        if wanted and scheme.last_names(scheme.leading_to([step.name], given), given):
+            given.append(step.name)
+    fields = [
+        Field(step.name, f"{tariff.name}の{step.label}", step.unit)
+        for step in scheme.steps
+        if step.name in given
+    ]
+    if fields:
+        form.given[tariff.id] = fields
 
 
 def _fields(

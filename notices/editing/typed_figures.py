@@ -12,7 +12,7 @@ from notices.engine.months import Month, Period
 from notices.render.japanese import Calendar
 from notices.results.entries import Entry
 from notices.results.month_inputs import applies, price_place
-from notices.results.statements import Basis, checked_rates
+from notices.results.statements import checked_rates
 
 
 class Source(Enum):
@@ -76,7 +76,7 @@ def _series(figure: TypedFigure) -> tuple[str, str]:
 
 
 def _figures(entry: Entry) -> Iterator[TypedFigure]:
-    rates = checked_rates(Basis(entry.version, entry.source))
+    rates = checked_rates(entry.basis)
     for quote in rates.inputs.quotes:
         yield from _prices(entry, quote)
     tariff, tariff_key = rates.tariff, fold(entry.tariff_id)
@@ -91,6 +91,18 @@ def _figures(entry: Entry) -> Iterator[TypedFigure]:
             entry.source.node.at("given", tariff_key, name),
             entry.month,
             f"steps.{name}",
+        )
+    for index, value in enumerate(rates.inputs.unit_rates):
+        name = f"unit_rates.{index + 1}"
+        yield TypedFigure(
+            Source.GIVEN,
+            (name, f"{tariff_key}.{name}", f"{entry.month}.{tariff_key}.{name}"),
+            f"{tariff.name}の単位料金 {rates.table[index].tier.name}",
+            "円/m³",
+            value,
+            entry.source.node.at("given", tariff_key, "unit_rates", index),
+            entry.month,
+            f"tiers.{index + 1}.unit_rate",
         )
     yield from _supports(entry)
 
@@ -143,5 +155,10 @@ def _supports(entry: Entry) -> Iterator[TypedFigure]:
             label, value = f"{subsidy.name}（税抜）", subsidy.per_m3_before_tax
             yield figure("subsidies", index, "_before_tax", label, "円/m³", value)
     for index, aid in enumerate(keys.aid):
-        if applies(aid.tariffs, tariff):
+        if not applies(aid.tariffs, tariff):
+            continue
+        if aid.per_contract is not None:
             yield figure("aid", index, "", aid.name, "円", aid.per_contract)
+        if aid.per_contract_before_tax is not None and not tariff.tax.included:
+            label, value = f"{aid.name}（税抜）", aid.per_contract_before_tax
+            yield figure("aid", index, "_before_tax", label, "円", value)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from notices.engine.amounts import ZERO, Amount
-from notices.engine.formulas import evaluate
+from notices.engine.formulas import Last, evaluate
 from notices.engine.month_inputs import MonthInputs, PeriodPrice
 from notices.engine.rounding import rounded
 from notices.engine.schemes import ADJUSTMENT, TAX, Scheme, Step
@@ -52,16 +52,19 @@ class Working:
 
     @property
     def adjustment(self) -> Amount:
-        """The result, in yen per m³."""
-        return self.values[ADJUSTMENT]
+        """The result, in yen per m³. It is 0 in a month that gives its rates as they are."""
+        return self.values.get(ADJUSTMENT, ZERO)
 
 
 def work_out(scheme: Scheme, tax_rate: Amount, inputs: MonthInputs) -> Working:
     """Evaluate the steps that this month needs, in order."""
     values = {TAX: tax_rate}
+    if inputs.unit_rates:
+        return Working((), {}, values)
+    values |= {Last(name).key: value for name, value in inputs.last.items()}
     values |= {constant.name: constant.value for constant in scheme.constants}
     values |= {quote.price.name: quote.value for quote in inputs.quotes}
-    needed = scheme.needs(inputs.given)
+    needed = scheme.needs(inputs.given, inputs.for_next)
     steps = {}
     for step in (step for step in scheme.steps if step.name in needed):
         if step.formula is None or step.name in inputs.given:
@@ -81,8 +84,11 @@ def _round_and_limit(step: Step, exact: Amount) -> WorkedStep:
     if max(abs(exact.value.numerator), exact.value.denominator) >= _TOO_LONG:
         raise TooManyDigitsError(step)
     result = rounded(exact, step.rounding)
-    value = result if step.cap is None else min(result, step.cap)
-    capped = value != result
+    value, capped = result, False
+    if step.cap is not None and result > step.cap:
+        value, capped = step.cap, True
+        if step.over_cap:  # No tariff has been seen to round this, so it stays exact.
+            value = (step.cap + (result - step.cap) * step.over_cap).showing(result.places)
     held = step.dead_band is not None and ZERO < abs(value) <= step.dead_band
     if held:
         value = ZERO.showing(result.places)

@@ -47,16 +47,18 @@ LINE_KINDS = (BASIC, USAGE_CHARGE, EQUIPMENT, DISCOUNT, TAX, AID)
 
 
 class Line(NamedTuple):
-    """One line of a bill. A kind may have several: one for each block, discount or aid."""
+    """One line of a bill. A kind may have several: for each block, quantity, discount or aid."""
 
     kind: LineKind
     amount: Amount
     """Its size: a deduction is positive too."""
     name: str = ""
-    """Of the discount or the aid; for a usage charge, of the tier."""
+    """Of the discount, the aid or the contract quantity; for a usage charge, of the tier."""
     usage: Amount | None = None
     unit_rate: Amount | None = None
-    """A usage charge is `usage` times this."""
+    """A usage charge, or a contract quantity's part of the basic charge, is `usage` times this."""
+    before_tax: bool = False
+    """Whether this aid comes off before the tax is added."""
 
 
 def added_to_bill(kind: LineKind, amount: Amount) -> Amount:

@@ -13,6 +13,8 @@ class Cause(StrEnum):
     """Why a unit rate moved."""
 
     ADJUSTMENT = "adjustment"
+    UNIT_RATE = "unit_rate"
+    """Either month gives its rates as they are, so nothing more is known."""
     SCHEME = "scheme"
     SUBSIDY = "subsidy"
     BASE_RATE = "base_rate"
@@ -68,13 +70,21 @@ class Comparison:
     @property
     def basic_changed(self) -> bool:
         """Whether any basic charge moved."""
-        return any(shift.basic_change_with_tax for shift in self.shifts)
+        return any(
+            shift.basic_change_with_tax or _per_quantity(shift.now) != _per_quantity(shift.before)
+            for shift in self.shifts
+        )
 
     @property
     def causes(self) -> list[Cause]:
-        """The adjustment, and whatever else played a part in any shift."""
+        """The adjustment or the given rates, and whatever else played a part in any shift."""
         moved = {cause for shift in self.shifts for cause, part in shift.causes.items() if part}
-        return [cause for cause in Cause if cause in moved or cause is Cause.ADJUSTMENT]
+        main = {Cause.ADJUSTMENT, Cause.UNIT_RATE}.intersection(self.shifts[0].causes)
+        return [cause for cause in Cause if cause in moved | main]
+
+
+def _per_quantity(rate: Rate) -> dict[str, Amount]:
+    return {each.quantity.name: each.price_with_tax for each in rate.basic_per}
 
 
 def compare(now: Rates, before: Rates) -> Comparison:
@@ -82,7 +92,8 @@ def compare(now: Rates, before: Rates) -> Comparison:
     edges, old_edges = _edges(now), _edges(before)
     bounds = sorted({*edges, *old_edges})
     adjustment_change = now.working.adjustment - before.working.adjustment
-    of_adjustment = _adjustment_causes(now, before)
+    adjusted = now.adjusted and before.adjusted
+    of_adjustment = _adjustment_causes(now, before) if adjusted else {}
     same_basis = now.tariff.tax.included == before.tariff.tax.included
     shifts = []
     for over, up_to in zip([ZERO, *bounds], [*bounds, None], strict=True):
@@ -90,9 +101,13 @@ def compare(now: Rates, before: Rates) -> Comparison:
             r.table_or_net[-1] if up_to is None else r.rate_for(up_to) for r in (now, before)
         )
         change_with_tax = new.unit_rate_with_tax - old.unit_rate_with_tax
-        causes = of_adjustment | {
-            Cause.SUBSIDY: (before.subsidy - now.subsidy).showing(new.unit_rate.places),
-            Cause.BASE_RATE: new.tier.base_rate - old.tier.base_rate,
+        subsidy = (before.subsidy - now.subsidy).showing(new.unit_rate.places)
+        if adjusted:
+            causes = of_adjustment | {Cause.BASE_RATE: new.tier.base_rate - old.tier.base_rate}
+        else:
+            causes = {Cause.UNIT_RATE: new.exact - old.exact - subsidy}
+        causes |= {
+            Cause.SUBSIDY: subsidy,
             Cause.ROUNDING: (new.unit_rate - new.exact) - (old.unit_rate - old.exact),
         }
         causes[Cause.TAX] = change_with_tax - total(causes.values())

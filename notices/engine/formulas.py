@@ -17,6 +17,18 @@ class Name:
 
 
 @dataclass(frozen=True)
+class Last:
+    """`last(NAME)`: a price or a step as it was in the period before."""
+
+    name: str
+
+    @property
+    def key(self) -> str:
+        """Its name among a month's values."""
+        return f"last({self.name})"
+
+
+@dataclass(frozen=True)
 class Negation:
     """A minus sign before a value."""
 
@@ -39,7 +51,7 @@ class Operation:
     right: Formula
 
 
-Formula = Amount | Name | Negation | Brackets | Operation
+Formula = Amount | Name | Last | Negation | Brackets | Operation
 
 _OPERATIONS: dict[str, Callable[[Amount, Amount], Amount]] = {
     "+": operator.add,
@@ -56,6 +68,8 @@ def evaluate(formula: Formula, values: Mapping[str, Amount]) -> Amount:
             return formula
         case Name(name):
             return values[name]
+        case Last():
+            return values[formula.key]
         case Negation(inner):
             return -evaluate(inner, values)
         case Brackets(inner):
@@ -65,12 +79,21 @@ def evaluate(formula: Formula, values: Mapping[str, Amount]) -> Amount:
 
 
 def names_in(formula: Formula | None) -> Iterator[str]:
-    """The names that a formula uses, from left to right."""
+    """The names whose values of this month a formula uses, from left to right."""
+    return (each.name for each in _references(formula) if isinstance(each, Name))
+
+
+def last_names_in(formula: Formula | None) -> Iterator[str]:
+    """The names that a formula has inside `last()`."""
+    return (each.name for each in _references(formula) if isinstance(each, Last))
+
+
+def _references(formula: Formula | None) -> Iterator[Name | Last]:
     match formula:
-        case Name(name):
-            yield name
+        case Name() | Last():
+            yield formula
         case Negation(inner) | Brackets(inner):
-            yield from names_in(inner)
+            yield from _references(inner)
         case Operation(left, _, right):
-            yield from names_in(left)
-            yield from names_in(right)
+            yield from _references(left)
+            yield from _references(right)

@@ -1,5 +1,6 @@
 """What the month means for a household with a given usage."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from notices.engine.amounts import HUNDRED, ZERO, Amount, total
@@ -59,11 +60,14 @@ class Household:
         return _rounded_off(self.bill) - _rounded_off(self.previous)
 
 
-def household_for(usage: Amount, rates: Rates, previous: Rates | None) -> Household:
+def household_for(
+    usage: Amount, rates: Rates, previous: Rates | None, quantities: Mapping[str, Amount] | None
+) -> Household:
     """The bills for `usage` m³ at this month's rates and, if given, at last month's."""
-    bill = bill_for(rates, usage)
-    unaided = bill_for(rates.without_subsidies(), usage) if rates.subsidy else bill
-    before = bill_for(previous, usage) if previous else None
+    bill = bill_for(rates, usage, quantities)
+    unaided = bill_for(rates.without_subsidies(), usage, quantities) if rates.subsidy else bill
+    same_contract = {each.name: units for each, units in bill.quantities.items()}
+    before = bill_for(previous, usage, same_contract) if previous else None
     return Household(bill, before, unaided.total - bill.total)
 
 

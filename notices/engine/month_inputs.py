@@ -1,7 +1,7 @@
 """What one reading month brings to one tariff: prices, given steps, subsidies and aid."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from notices.engine.amounts import Amount, total
 from notices.engine.months import Month, Period
@@ -40,7 +40,11 @@ class Support:
     amount: Amount
     """As it is taken off: a subsidy on a tariff without tax is without tax too."""
     announced: Amount | None = None
-    """Such a subsidy with tax, as the public knows it."""
+    """Such a subsidy or aid with tax, as the public knows it."""
+    before_tax: bool = False
+    """Whether this aid comes off the charge before the tax is added."""
+    carry_over: bool = False
+    """Whether what a bill leaves of this aid comes off the next bill."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,12 @@ class MonthInputs:
     """Steps whose values are taken as they are, by name."""
     subsidies: tuple[Support, ...] = ()
     aid: tuple[Support, ...] = ()
+    last: Mapping[str, Amount] = field(default_factory=dict)
+    """The values of the period before that its formulas use, by name."""
+    for_next: tuple[str, ...] = ()
+    """What only the next period needs of this one, and this one can work out."""
+    unit_rates: tuple[Amount, ...] = ()
+    """Each tier's rate before any subsidy, where the month gives those and has no adjustment."""
 
 
 def mean_quote(price: Price, period: Period, figures: list[Amount]) -> PeriodPrice:

@@ -5,8 +5,17 @@ from dataclasses import dataclass, replace
 from notices.engine.adjustment import Working, work_out
 from notices.engine.amounts import Amount, total
 from notices.engine.month_inputs import MonthInputs
-from notices.engine.rounding import rounded
-from notices.engine.tariffs import Season, Tariff, Tier
+from notices.engine.rounding import Rounding, rounded
+from notices.engine.tariffs import ContractQuantity, Season, Tariff, Tier
+
+
+@dataclass(frozen=True)
+class QuantityRate:
+    """What each unit of a contract quantity adds to the basic charge."""
+
+    quantity: ContractQuantity
+    price: Amount
+    price_with_tax: Amount
 
 
 @dataclass(frozen=True)
@@ -18,6 +27,17 @@ class Rate:
     unit_rate: Amount
     unit_rate_with_tax: Amount
     basic_with_tax: Amount
+    basic_per: tuple[QuantityRate, ...] = ()
+
+
+@dataclass(frozen=True)
+class SeasonRates:
+    """Another season's rate table, at this month's adjustment and subsidy."""
+
+    name: str
+    """Empty for the months that are in no season."""
+    months: tuple[int, ...]
+    table: tuple[Rate, ...]
 
 
 @dataclass(frozen=True)
@@ -41,6 +61,25 @@ class Rates:
     def season(self) -> Season | None:
         return self.tariff.season_in(self.inputs.month)
 
+    @property
+    def adjusted(self) -> bool:
+        """False where the month gives its unit rates as they are, so that there is no working."""
+        return not self.inputs.unit_rates
+
+    @property
+    def other_seasons(self) -> tuple[SeasonRates, ...]:
+        """The other seasons' tables, where the tariff shows them."""
+        tariff = self.tariff
+        if not tariff.show_all_seasons:
+            return ()
+        taken = {number for season in tariff.seasons for number in season.months}
+        rest = Season("", tuple(n for n in range(1, 13) if n not in taken), tariff.tiers)
+        return tuple(
+            SeasonRates(each.name, each.months, _table(tariff, each.tiers, self.net.exact))
+            for each in (*tariff.seasons, rest)
+            if each.months and self.inputs.month.number not in each.months
+        )
+
     def rate_for(self, usage: Amount) -> Rate:
         """The line of the table that a usage falls in."""
         return next(rate for rate in self.table_or_net if rate.tier.reaches(usage))
@@ -55,14 +94,32 @@ def rates_for(tariff: Tariff, inputs: MonthInputs) -> Rates:
     working = work_out(tariff.scheme, tariff.tax.rate, inputs)
     subsidy = total(subsidy.amount for subsidy in inputs.subsidies)
     net = working.adjustment - subsidy
-    table = tuple(_rate(tariff, tier, net) for tier in tariff.tiers_in(inputs.month))
+    tiers = tariff.tiers_in(inputs.month)
+    if inputs.unit_rates:
+        pairs = zip(tiers, inputs.unit_rates, strict=True)
+        table = tuple(
+            rate_of(tariff, replace(tier, base_rate=given), given + net, None)
+            for tier, given in pairs
+        )
+    else:
+        table = _table(tariff, tiers, net)
     alone = Rate(Tier(), net, net, tariff.tax.gross(net), Tier().basic)
     return Rates(tariff, inputs, working, subsidy, table, alone)
 
 
-def _rate(tariff: Tariff, tier: Tier, net: Amount) -> Rate:
-    exact = tier.base_rate + net
-    unit_rate = with_tax = rounded(exact, tariff.rounding.unit_rate)
-    if not tariff.tax.included:
-        with_tax = rounded(tariff.tax.gross(unit_rate), tariff.rounding.unit_rate_with_tax)
-    return Rate(tier, exact, unit_rate, with_tax, tariff.tax.gross(tier.basic))
+def _table(tariff: Tariff, tiers: tuple[Tier, ...], net: Amount) -> tuple[Rate, ...]:
+    rule = tariff.rounding.unit_rate
+    return tuple(rate_of(tariff, tier, tier.base_rate + net, rule) for tier in tiers)
+
+
+def rate_of(tariff: Tariff, tier: Tier, exact: Amount, rule: Rounding | None) -> Rate:
+    """A tier's line of the rate table, whose unit rate is `exact` rounded by `rule`."""
+    tax = tariff.tax
+    unit_rate = with_tax = rounded(exact, rule)
+    if not tax.included:
+        with_tax = rounded(tax.gross(unit_rate), tariff.rounding.unit_rate_with_tax)
+    quantities = {each.name: each for each in tariff.quantities}
+    basic_per = tuple(
+        QuantityRate(quantities[name], price, tax.gross(price)) for name, price in tier.basic_per
+    )
+    return Rate(tier, exact, unit_rate, with_tax, tax.gross(tier.basic), basic_per)

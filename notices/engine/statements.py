@@ -1,6 +1,6 @@
 """Everything computed for one tariff in one month."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -44,9 +44,13 @@ class Statement:
         model = self.tariff.model_household
         return self.household_using(model.usage) if model and self.rates.table else None
 
-    def household_using(self, usage: Amount) -> Household:
+    def household_using(
+        self, usage: Amount, quantities: Mapping[str, Amount] | None = None
+    ) -> Household:
         """This month's and last month's bill for any usage."""
-        return household_for(usage, self.rates, self.previous if self.comparison else None)
+        return household_for(
+            usage, self.rates, self.previous if self.comparison else None, quantities
+        )
 
     def figures(self) -> Figures:
         """Each step and each of `FIGURES` by name. A figure that does not exist is left out."""

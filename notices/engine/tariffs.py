@@ -1,6 +1,6 @@
 """A tariff (料金表) as it stands between two revisions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from operator import attrgetter
 
@@ -9,6 +9,9 @@ from notices.engine.bill_lines import Line, LineKind
 from notices.engine.months import Month
 from notices.engine.rounding import WHOLE_YEN, Rounding
 from notices.engine.schemes import Scheme
+
+READING_MONTH = "検針分"
+"""The usual word for a month: the one in which the meter is read."""
 
 
 class Supply(StrEnum):
@@ -35,6 +38,35 @@ class Tax:
 
 
 @dataclass(frozen=True)
+class ContractQuantity:
+    """Something that each contract fixes and the basic charge depends on, such as a rated flow."""
+
+    name: str
+    label: str = field(compare=False)
+    unit: str = field(compare=False)
+    example: Amount = field(compare=False)
+    """It stands in wherever no customer is known."""
+
+
+@dataclass(frozen=True)
+class LateCharge:
+    """The share that is added to a bill paid after `after_days` (遅収料金)."""
+
+    rate: Amount
+    after_days: int
+    rounding: Rounding
+
+
+@dataclass(frozen=True)
+class Proration:
+    """How a period of other than a month is billed (日割)."""
+
+    month_days: int
+    rounding: Rounding
+    """Of the basic charge."""
+
+
+@dataclass(frozen=True)
 class Tier:
     """The usage above `over` and up to `up_to`. A block is a tier that prices only that part."""
 
@@ -43,6 +75,8 @@ class Tier:
     up_to: Amount | None = None
     basic: Amount = ZERO
     base_rate: Amount = ZERO
+    basic_per: tuple[tuple[str, Amount], ...] = ()
+    """Each contract quantity's name, with the yen for each unit of it that add to `basic`."""
 
     def reaches(self, usage: Amount) -> bool:
         """Whether a usage is within this tier's upper edge."""
@@ -115,6 +149,21 @@ class Tariff:
     """The smallest step that the meter reads, in m³."""
     table_up_to: Amount
     """The last usage in the look-up table of bills."""
+    look_up_table: bool
+    """Whether the site may have a look-up table and a simulator."""
+    quantities: tuple[ContractQuantity, ...]
+    late_charge: LateCharge | None
+    proration: Proration | None
+    has_base_rates: bool
+    """False for a table whose rates each month gives as they are."""
+    month_label: str
+    """The word after a month's name, such as 検針分."""
+    show_all_seasons: bool
+
+    @property
+    def has_bill_pages(self) -> bool:
+        """Whether the site has its look-up table and its simulator."""
+        return bool(self.tiers) and self.look_up_table
 
     def fixed_charge(self, kind: LineKind) -> Amount | None:
         """The monthly charge of this kind. None where bills have no such line."""
@@ -134,4 +183,6 @@ class Tariff:
         terms = attrgetter(
             "scheme", "tiers", "by_blocks", "fixed_charges", "seasons", "discounts", "rounding"
         )
-        return bool(terms(self) == terms(other))
+        # A late charge that a file only now states is no revision of the terms.
+        late_charges = {self.late_charge, other.late_charge} - {None}
+        return bool(terms(self) == terms(other)) and len(late_charges) < 2

@@ -23,7 +23,10 @@ def bills_as_json(bills: Iterable[tuple[str, Statement, Bill]]) -> bytes:
 
 def _figures(company: str, statement: Statement) -> dict[str, object]:
     heading = {"company": company, "tariff": statement.tariff.id, "month": str(statement.month)}
-    return {**heading, **statement.figures()}
+    figures: dict[str, object] = {**heading, **statement.figures()}
+    if statement.household and statement.tariff.quantities:
+        figures["model_quantities"] = {q.name: q.example for q in statement.tariff.quantities}
+    return figures
 
 
 def _bill_figures(bill: Bill) -> dict[str, object]:
@@ -32,7 +35,13 @@ def _bill_figures(bill: Bill) -> dict[str, object]:
         if kind is TAX:
             figures["bill_before_tax"] = bill.before_tax
         figures[kind.name] = amount
-    return figures | {"bill": bill.total}
+    figures["bill"] = bill.total
+    optional = {"late_bill": bill.late_total, "aid_left": bill.aid_left, "days": bill.days}
+    figures |= {name: str(value) for name, value in optional.items() if value is not None}
+    if bill.quantities:
+        figures["quantities"] = {each.name: units for each, units in bill.quantities.items()}
+        figures["examples_used"] = [each.name for each in bill.examples]
+    return figures
 
 
 def _encoded(objects: Iterable[dict[str, object]]) -> bytes:

@@ -1,11 +1,13 @@
 """Rate tables as CSV and xlsx, with a row for each tier."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import datetime
 from io import BytesIO
+from itertools import chain
 
 from notices.engine.amounts import Amount
-from notices.engine.bill_lines import EQUIPMENT
+from notices.engine.rates import Rate
+from notices.engine.statements import Statement
 from notices.exports.csv_text import csv_heading, csv_lines
 from notices.exports.json_text import Named
 
@@ -35,22 +37,24 @@ COLUMNS = (
 
 def as_csv(statements: Iterable[Named]) -> bytes:
     """The rate tables in UTF-8 with a byte-order mark."""
-    return csv_heading(*COLUMNS) + csv_lines(_rows(statements))
+    columns, rows = _table(statements)
+    return csv_heading(*columns) + csv_lines(rows)
 
 
 def as_xlsx(statements: Iterable[Named]) -> bytes:
     """The rate tables as a workbook, in which each figure is a number with its own decimals."""
     import xlsxwriter
 
+    columns, rows = _table(statements)
     saved = BytesIO()
     with xlsxwriter.Workbook(saved, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})  # The same bytes on any day.
         sheet = book.add_worksheet("rates")
-        sheet.write_row(0, 0, COLUMNS, book.add_format({"bold": True}))
+        sheet.write_row(0, 0, columns, book.add_format({"bold": True}))
         formats = [
             book.add_format({"num_format": f"#,##0.{'0' * n}".rstrip(".")}) for n in range(13)
         ]
-        for row, cells in enumerate(_rows(statements), 1):
+        for row, cells in enumerate(rows, 1):
             for column, cell in enumerate(cells):
                 if isinstance(cell, Amount):
                     places = min(len(str(cell).partition(".")[2]), len(formats) - 1)
@@ -58,33 +62,51 @@ def as_xlsx(statements: Iterable[Named]) -> bytes:
                 elif cell:
                     sheet.write_string(row, column, cell)
         sheet.freeze_panes(1, 0)
-        sheet.set_column(0, len(COLUMNS) - 1, 18)
+        sheet.set_column(0, len(columns) - 1, 18)
     return saved.getvalue()
 
 
-def _rows(statements: Iterable[Named]) -> Iterator[tuple[Cell, ...]]:
-    """One row for each tier. A tariff without tiers has one row, with its adjustment alone."""
-    for company, statement in statements:
-        rates, tariff = statement.rates, statement.tariff
-        for rate in rates.table_or_net:
-            tier = rate.tier
-            table: tuple[Cell, ...] = (tier.name, tier.over, tier.up_to, tier.basic, tier.base_rate)
-            results: tuple[Cell, ...] = (
-                rate.unit_rate,
-                rate.basic_with_tax,
-                rate.unit_rate_with_tax,
-            )
-            if not rates.table:
-                table, results = (None,) * len(table), (None,) * len(results)
-            yield (
-                *(company, tariff.id, str(statement.month), tariff.name),
-                *table,
-                *(rates.working.adjustment, rates.subsidy),
-                *results,
-                *(
-                    tariff.fixed_charge(EQUIPMENT),
-                    tariff.tax.rate,
-                    str(tariff.tax.included).lower(),
-                ),
-                ("blocks" if tariff.by_blocks else "tiers") if rates.table else None,
-            )
+def _table(statements: Iterable[Named]) -> tuple[list[str], list[list[Cell]]]:
+    """The headings and the rows. A column beyond `COLUMNS` is there only if a tariff needs it."""
+    rows = [
+        _row(company, each, rate)
+        for company, each in statements
+        for rate in each.rates.table_or_net
+    ]
+    columns = list(dict.fromkeys(chain(COLUMNS, *rows)))
+    return columns, [[row.get(column) for column in columns] for row in rows]
+
+
+def _row(company: str, statement: Statement, rate: Rate) -> dict[str, Cell]:
+    """A tier's cells by column. A tariff without tiers has one row, with its adjustment alone."""
+    rates, tariff, tier = statement.rates, statement.tariff, rate.tier
+    row: dict[str, Cell] = {
+        "company": company,
+        "tariff": tariff.id,
+        "month": str(statement.month),
+        "tariff_name": tariff.name,
+        "adjustment": rates.working.adjustment if rates.adjusted else None,
+        "subsidy": rates.subsidy,
+        "tax_rate": tariff.tax.rate,
+        "tax_included": str(tariff.tax.included).lower(),
+    }
+    row |= {line.kind.name: line.amount for line in tariff.fixed_charges}
+    if rates.table:
+        row |= {
+            "tier": tier.name,
+            "over": tier.over,
+            "up_to": tier.up_to,
+            "basic": tier.basic,
+            "base_rate": tier.base_rate if rates.adjusted else None,
+            "unit_rate": rate.unit_rate,
+            "basic_with_tax": rate.basic_with_tax,
+            "unit_rate_with_tax": rate.unit_rate_with_tax,
+            "charged_by": "blocks" if tariff.by_blocks else "tiers",
+        }
+    for each in rate.basic_per:
+        row[f"basic_per.{each.quantity.name}"] = each.price
+        row[f"basic_per_with_tax.{each.quantity.name}"] = each.price_with_tax
+    if tariff.late_charge:
+        row["late_rate"] = tariff.late_charge.rate
+        row["late_after_days"] = Amount.of(tariff.late_charge.after_days)
+    return row

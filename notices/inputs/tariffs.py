@@ -12,8 +12,11 @@ from notices.engine.bill_lines import EQUIPMENT, Line
 from notices.engine.months import Cycle, Month
 from notices.engine.schemes import ADJUSTMENT, Constant, Price, Scheme, Step
 from notices.engine.tariffs import (
+    ContractQuantity,
     Discount,
+    LateCharge,
     ModelHousehold,
+    Proration,
     Roundings,
     Season,
     Supply,
@@ -22,7 +25,8 @@ from notices.engine.tariffs import (
     Tier,
 )
 from notices.inputs.schema.scheme_keys import Described
-from notices.inputs.schema.table_keys import BlockKeys, SeasonKeys, TierKeys, table_faults
+from notices.inputs.schema.table_faults import needs_a_table, table_faults
+from notices.inputs.schema.table_keys import BlockKeys, SeasonKeys, TierKeys
 from notices.inputs.schema.tariff_file import TariffFile
 from notices.inputs.values.numbers import Quantity
 
@@ -43,7 +47,7 @@ def make_tariff(tariff_id: str, keys: TariffFile, since: Month | None) -> Tariff
     scheme = _scheme(keys, faults)
     refuse(faults)
     tiers = _tiers(keys.tiers or keys.blocks, keys.basic)
-    household = keys.model_household
+    household, late, proration = keys.model_household, keys.late_charge, keys.proration
     meter = _meter(keys)
     return Tariff(
         id=tariff_id,
@@ -64,6 +68,16 @@ def make_tariff(tariff_id: str, keys: TariffFile, since: Month | None) -> Tariff
         model_household=ModelHousehold(**dict(household)) if household else None,
         meter=meter,
         table_up_to=keys.table_up_to or _usual_table_end(meter),
+        look_up_table=keys.look_up_table,
+        quantities=tuple(
+            ContractQuantity(name, each.label, each.unit, each.example.in_unit(each.unit))
+            for name, each in keys.quantities.items()
+        ),
+        late_charge=LateCharge(late.rate, late.after_days, late.round) if late else None,
+        proration=Proration(proration.month, proration.basic) if proration else None,
+        has_base_rates=_has_base_rates(keys),
+        month_label=keys.month_label,
+        show_all_seasons=keys.show_all_seasons,
     )
 
 
@@ -71,14 +85,31 @@ def _faults(keys: TariffFile) -> Iterator[tuple[KeyPath, str]]:
     if keys.start and keys.until and keys.until < keys.start:
         yield ("until",), _("`until` is before `from`. Correct one of them.")
     if keys.model_household and not (keys.tiers or keys.blocks):
-        message = _("`{key}` needs a rate table. Add `tiers` or `blocks`.", key="model_household")
-        yield ("model_household",), message
+        yield ("model_household",), needs_a_table("model_household")
+    if _has_base_rates(keys):
+        missing = _("`{key}` is missing. Add it.", key="base_rate")
+        yield from ((path, missing) for path, row in keys.rows() if row.base_rate is None)
+    if keys.show_all_seasons and not (keys.seasons and _has_base_rates(keys)):
+        message = _(
+            "Without `seasons` and base rates there are no other rates to show. "
+            "Add them, or remove this key."
+        )
+        yield ("show_all_seasons",), message
+    for name, step in keys.steps.items():
+        if step.over_cap and not step.cap:
+            yield ("steps", name, "over_cap"), _("`{key}` is missing. Add it.", key="cap")
     if keys.table_up_to and keys.table_up_to / _meter(keys) >= Amount.of(limits.TABLE_BILLS):
         message = _(
             "The look-up table would have over {limit:,} bills. End it sooner.",
             limit=limits.TABLE_BILLS,
         )
         yield ("table_up_to",), message
+
+
+def _has_base_rates(keys: TariffFile) -> bool:
+    """False only for a rate table with no steps and no base rate at all."""
+    rows = [row for _path, row in keys.rows()]
+    return not rows or bool(keys.steps) or any(row.base_rate is not None for row in rows)
 
 
 def _fixed_charges(keys: TariffFile) -> Iterator[Line]:
@@ -138,7 +169,14 @@ def _scheme(keys: TariffFile, faults: list[tuple[KeyPath, str]]) -> Scheme:
             message = _("`{text}` is negative. Write it without a sign.", text=band)
             faults.append((("steps", name, "dead_band"), message))
         steps.append(
-            Step(**term, formula=step.formula, rounding=step.round, cap=cap, dead_band=band)
+            Step(
+                **term,
+                formula=step.formula,
+                rounding=step.round,
+                cap=cap,
+                over_cap=step.over_cap or None,
+                dead_band=band,
+            )
         )
     if not steps:
         label, unit = STANDARD_TERMS[ADJUSTMENT]
@@ -152,10 +190,13 @@ def _tiers(rows: Sequence[BlockKeys], shared_basic: Amount | None) -> tuple[Tier
     for index, row in enumerate(rows):
         over = (tiers[-1].up_to if tiers else None) or ZERO
         if isinstance(row, TierKeys):
-            name, basic = ascii_uppercase[index], row.basic
+            name, basic, basic_per = ascii_uppercase[index], row.basic, row.basic_per
         else:
-            name, basic = f"第{index + 1}段階", shared_basic or ZERO
-        tiers.append(Tier(row.name or name, over, row.up_to, basic, row.base_rate))
+            name, basic, basic_per = f"第{index + 1}段階", shared_basic or ZERO, {}
+        base_rate = ZERO if row.base_rate is None else row.base_rate
+        tiers.append(
+            Tier(row.name or name, over, row.up_to, basic, base_rate, (*basic_per.items(),))
+        )
     return tuple(tiers)
 
 

@@ -14,6 +14,7 @@ from notices.render.context.charts import charts
 from notices.render.context.history import Point
 from notices.render.context.lookup import lookup_table
 from notices.render.context.notice import Notice
+from notices.render.japanese import common_label
 from notices.render.templates import Templates
 from notices.results.records import Withdrawal
 
@@ -76,6 +77,7 @@ class Renderer:
             )
         context = {
             "month": month,
+            "month_label": common_label(each.statement.tariff for each in notices),
             "issued": notices[0].issued,
             "draft": any(notice.draft for notice in notices),
             "notes": shared,

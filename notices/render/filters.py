@@ -30,6 +30,7 @@ FILTERS: dict[str, Callable[..., object]] = {
     "direction": japanese.direction,
     "rounding": japanese.rounding,
     "cause_name": japanese.cause_name,
+    "months_of_year": japanese.months_of_year,
     "circled": japanese.circled,
     "tier_title": japanese.tier_title,
     "references": lambda terms: {t.name: japanese.circled(n) + " " for n, t in enumerate(terms, 1)},

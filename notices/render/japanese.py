@@ -1,6 +1,7 @@
 """Numbers, dates and rounding rules as a notice writes them. Nothing here rounds."""
 
 import re
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal, localcontext
@@ -22,6 +23,7 @@ _LOCALE = Locale("ja")
 _ENDLESS_SHOWN = Rounding(Amount.of("0.000001"), Mode.TOWARD_ZERO)
 _CAUSE_NAMES = {kind.name: kind.label for kind in LINE_KINDS} | {
     Cause.ADJUSTMENT: "原料費調整額",
+    Cause.UNIT_RATE: "単位料金の見直し",
     Cause.SCHEME: "調整方法の改定",
     Cause.SUBSIDY: "支援による値引き",
     Cause.BASE_RATE: "基準単位料金",
@@ -115,6 +117,23 @@ def usage_range(span: Tier | RangeChange, tariff: Tariff) -> str:
         return f"{over}m³を超える" + ("分" if tariff.by_blocks else "場合")
     text = f"{over}m³{'を超え' if span.over else 'から'}{up_to}m³まで"
     return f"{text}の分" if tariff.by_blocks else text
+
+
+def common_label(tariffs: Iterable[Tariff]) -> str:
+    """These tariffs' word for a month, or plain 分 where they differ."""
+    labels = {tariff.month_label for tariff in tariffs}
+    return labels.pop() if len(labels) == 1 else "分"
+
+
+def months_of_year(numbers: Collection[int]) -> str:
+    """Months as runs, which may pass the year's end: 12月～4月、8月."""
+    runs = []
+    for first in sorted(n for n in numbers if (n - 2) % 12 + 1 not in numbers):
+        last = first
+        while last % 12 + 1 in numbers:
+            last = last % 12 + 1
+        runs.append(f"{first}月" if first == last else f"{first}月～{last}月")
+    return "、".join(runs) or "1月～12月"
 
 
 def cause_name(name: str) -> str:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from notices.engine.months import Month
 from notices.inputs.versions import History
+from notices.results.chains import Chain
 from notices.results.entries import Entry, Results
 from notices.results.month_inputs import inputs_for
 from notices.results.notes import read_notes
 from notices.results.records import NoticeRecords
-from notices.results.statements import Basis, checked_rates
 
 
 def compute(results: Results) -> Iterator[Entry]:
@@ -20,28 +19,26 @@ def compute(results: Results) -> Iterator[Entry]:
 
 def _compute_tariff(results: Results, tariff_id: str, history: History) -> Iterator[Entry]:
     company, unrecorded = results.company, NoticeRecords(tariff_id)
-    computed: dict[Month, Basis | None] = {}  # None for a month that failed.
+    chain = Chain()
     for month, source in company.months.items():
         version = history.at(month)
         if not version:
             continue
-        computed[month] = None
+        chain.bases[month] = None
         with company.collecting(month, tariff_id):
             if not source:
                 continue
             if not source.whole:
-                inputs_for(version.tariff, source)  # For what else is wrong with it.
+                inputs_for(version.tariff, source, {})  # For what else is wrong with it.
                 continue
-            basis = Basis(version, source)
-            checked_rates(basis)
-            computed[month] = basis
+            basis = chain.add(version, source)
             records = results.histories.get((tariff_id, month), unrecorded)
             before = None
             if _is_compared(records, results.histories.get((tariff_id, month - 1), unrecorded)):
-                before = computed.get(month - 1)
-                if month - 1 in computed and not before:
+                before = chain.bases.get(month - 1)
+                if month - 1 in chain.bases and not before:
                     continue
-            entry = Entry(company.keys, version, source, before, records)
+            entry = Entry(company.keys, basis, before, records)
             standing = [] if entry.recorded_texts else entry.standing_notes()
             read_notes(entry.month_notes() + standing, entry.statement)
             yield entry

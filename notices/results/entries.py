@@ -31,8 +31,7 @@ class Entry:
     """One tariff in one month, with the files that it came from."""
 
     company: CompanyFile
-    version: Version
-    source: LoadedMonth
+    basis: Basis
     before: Basis | None
     """The month that it is compared with."""
     history: NoticeRecords
@@ -40,7 +39,15 @@ class Entry:
     @property
     def statement(self) -> Statement:
         """Its figures. They are computed when asked for, as an archive's would fill memory."""
-        return statement_for(Basis(self.version, self.source), self.before)
+        return statement_for(self.basis, self.before)
+
+    @property
+    def version(self) -> Version:
+        return self.basis.version
+
+    @property
+    def source(self) -> LoadedMonth:
+        return self.basis.source
 
     @property
     def month(self) -> Month:

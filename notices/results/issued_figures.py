@@ -6,12 +6,12 @@ None wherever no new key is used: otherwise every issued month would seem to hav
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from notices.common.language import _
-from notices.engine.amounts import total
+from notices.engine.amounts import Amount, total
 from notices.engine.bill_lines import LINE_KINDS, LineKind, Role
 from notices.engine.bills import bill_for
 from notices.engine.rates import Rates
@@ -48,17 +48,29 @@ def _of_charge(kind: LineKind) -> FigureKind:
     return FigureKind(kind.name, kind.label, "円", lambda tariff: tariff.fixed_charge(kind))
 
 
+def _aid_that(flag: str) -> Callable[[Rates], Amount | None]:
+    def read(rates: Rates) -> Amount | None:
+        amounts = [aid.amount for aid in rates.inputs.aid if getattr(aid, flag)]
+        return total(amounts) if amounts else None
+
+    return read
+
+
 _PRICE = FigureKind("prices.{}", "{term}", None, lambda quote: quote.value)
 _CONSTANT = FigureKind("constants.{}", "{term}", None, lambda constant: constant.value)
+_LAST = FigureKind("last.{}", "前回の{term}", None, lambda value: value)
 _OF_A_STEP = (
     FigureKind("steps.{}", "{term}", None, lambda worked: worked.value),
     FigureKind("caps.{}", "{term}の上限", None, lambda worked: worked.step.cap),
+    FigureKind("over_caps.{}", "{term}の上限を超えた分の反映率", "%", lambda w: w.step.over_cap),
     FigureKind("dead_bands.{}", "{term}の調整を行わない範囲", None, lambda w: w.step.dead_band),
 )
 _OF_THE_RATES = (
     FigureKind("tax_rate", "消費税率", "%", lambda rates: rates.tariff.tax.rate),
     FigureKind("subsidy", "支援による値引き", "円/m³", lambda rates: rates.subsidy),
     FigureKind("aid", "支援による値引き", "円", lambda r: total(a.amount for a in r.inputs.aid)),
+    FigureKind("aid_before_tax", "支援のうち税抜料金から差し引く額", "円", _aid_that("before_tax")),
+    FigureKind("aid_carried", "支援のうち次回へ繰り越せる額", "円", _aid_that("carry_over")),
 )
 _FIXED_CHARGES = tuple(_of_charge(kind) for kind in LINE_KINDS if kind.role is Role.CHARGE)
 _OF_A_TIER = (
@@ -116,6 +128,39 @@ _ROUNDINGS = (
         lambda tariff: None if tariff.tax.included else tariff.rounding.tax,
     ),
 )
+_BASIC_PER = FigureKind(
+    "basic_per.{}",
+    "{tier}の{term}1単位あたりの基本料金",
+    "円",
+    lambda each: each.price,
+    as_priced=True,
+)
+_EXAMPLE = FigureKind("examples.{}", "料金の例に用いる{term}", None, lambda each: each.example)
+_OF_A_LATE_CHARGE = (
+    FigureKind("late_charge.rate", "遅収料金の割増率", "%", lambda late: late.rate),
+    FigureKind("late_charge.after_days", "早収期間", "日", lambda late: late.after_days),
+    FigureKind("late_charge.rounding", "遅収料金の端数処理", "", lambda late: late.rounding),
+)
+_OF_A_PRORATION = (
+    FigureKind("proration.month", "日割り計算の1か月の日数", "日", lambda each: each.month_days),
+    FigureKind("proration.rounding", "日割り計算の端数処理", "", lambda each: each.rounding),
+)
+_OF_ANOTHER_SEASON = (
+    FigureKind("seasons.{}.up_to", "ほかの季節のご使用量の区分", "m³", lambda r: r.tier.up_to),
+    FigureKind(
+        "seasons.{}.basic", "ほかの季節の基本料金", "円", lambda r: r.tier.basic, as_priced=True
+    ),
+    FigureKind(
+        "seasons.{}.unit_rate",
+        "ほかの季節の単位料金",
+        "円/m³",
+        lambda r: r.unit_rate,
+        as_priced=True,
+    ),
+)
+_SEASON_BASIC_PER = replace(
+    _BASIC_PER, pattern="seasons.{}.basic_per", label="ほかの季節の基本料金の単価"
+)
 _CHANGE = _of_statement(
     "change",
     "単位料金の前月との差",
@@ -143,6 +188,8 @@ _OF_THE_HOUSEHOLD = (
 _KINDS = (
     *(_PRICE, _CONSTANT, *_OF_A_STEP, *_OF_THE_RATES, *_FIXED_CHARGES),
     *(*_OF_A_TIER, _RATE_WITH_TAX, _SAMPLE_BILL, *_OF_A_DISCOUNT, *_ROUNDINGS),
+    *(_LAST, _BASIC_PER, _EXAMPLE, *_OF_A_LATE_CHARGE, *_OF_A_PRORATION),
+    *(*_OF_ANOTHER_SEASON, _SEASON_BASIC_PER),
     *(_CHANGE, _PREVIOUS_RATE, *_OF_THE_HOUSEHOLD),
 )
 
@@ -181,6 +228,8 @@ def _scheme_figures(rates: Rates) -> Issued:
     for constant in rates.tariff.scheme.constants:
         if constant.name in used:
             figures |= _read([_CONSTANT], constant, constant.name)
+    for name, value in rates.inputs.last.items():
+        figures |= _read([_LAST], value, name)
     for name, worked in steps.items():
         figures |= _read(_OF_A_STEP, worked, name)
     return figures
@@ -191,6 +240,10 @@ def _table_figures(rates: Rates) -> Issued:
     figures = _read(_FIXED_CHARGES, tariff)
     for number, rate in enumerate(rates.table, 1):
         figures |= _read(_OF_A_TIER, rate, number)
+        if not rates.adjusted:
+            del figures[f"tiers.{number}.base_rate"]
+        for each in rate.basic_per:
+            figures |= _read([_BASIC_PER], each, f"{number}.{each.quantity.name}")
         if not tariff.tax.included:
             figures |= _read([_RATE_WITH_TAX], rate, number)
         # One bill in each tier guards the arithmetic of bills, and so the look-up table.
@@ -198,7 +251,24 @@ def _table_figures(rates: Rates) -> Issued:
         figures |= _read([_SAMPLE_BILL], bill_for(rates, usage), usage)
     for number, discount in enumerate(tariff.discounts, 1):
         figures |= _read(_OF_A_DISCOUNT, discount, number)
-    return figures | _read(_ROUNDINGS, tariff)
+    for quantity in tariff.quantities:
+        figures |= _read([_EXAMPLE], quantity, quantity.name)
+    if tariff.late_charge:
+        figures |= _read(_OF_A_LATE_CHARGE, tariff.late_charge)
+    if tariff.proration:
+        figures |= _read(_OF_A_PRORATION, tariff.proration)
+    return figures | _read(_ROUNDINGS, tariff) | _season_figures(rates)
+
+
+def _season_figures(rates: Rates) -> Issued:
+    figures: Issued = {}
+    for position, season in enumerate(rates.other_seasons, 1):
+        for number, rate in enumerate(season.table, 1):
+            item = f"{position}.{number}"
+            figures |= _read(_OF_ANOTHER_SEASON, rate, item)
+            for each in rate.basic_per:
+                figures |= _read([_SEASON_BASIC_PER], each, f"{item}.{each.quantity.name}")
+    return figures
 
 
 def _read(kinds: Iterable[FigureKind], source: object, item: object = "") -> Issued:

@@ -1,14 +1,15 @@
 """The rates that a record's figures stand for, so that a bill can be priced as it was issued."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.bill_lines import LINE_KINDS, Line, Role
 from notices.engine.bills import bill_for
 from notices.engine.month_inputs import Support
-from notices.engine.rates import Rate, Rates
+from notices.engine.rates import Rate, Rates, rate_of
 from notices.engine.rounding import WHOLE_YEN, Rounding
-from notices.engine.tariffs import Discount, Roundings, Tariff, Tax, Tier
+from notices.engine.tariffs import ContractQuantity, Discount, Roundings, Tariff, Tax, Tier
 from notices.inputs.values.numbers import read_rounding
 from notices.results.issued_texts import under
 from notices.results.records import Issued
@@ -22,12 +23,11 @@ def recorded_rates(figures: Issued, today: Rates) -> Rates | None:
     if "tiers.1.unit_rate" not in figures:
         return None if today.table else _adjustment_alone(figures, today)
     tariff = _tariff(figures, today.tariff)
-    aid = (Support("", "", None, Amount.of(figures["aid"])),)
     rates = replace(
         today,
-        inputs=replace(today.inputs, aid=aid if aid[0].amount else ()),
+        inputs=replace(today.inputs, aid=_aid(figures)),
         subsidy=Amount.of(figures["subsidy"]),
-        table=_table(figures, tariff.tax, today),
+        table=_table(figures, tariff, today),
     )
     # A record does not say whether its tiers were blocks, but its bills do.
     for by_blocks in (tariff.by_blocks, not tariff.by_blocks):
@@ -60,22 +60,45 @@ def _tariff(figures: Issued, today: Tariff) -> Tariff:
             )
             for each in _numbered("discounts", figures)
         ),
+        quantities=tuple(_quantities(figures, today)),
         rounding=Roundings(
             bill=_rounding(figures, "rounding.bill"), tax=_rounding(figures, "rounding.tax")
         ),
     )
 
 
-def _table(figures: Issued, tax: Tax, today: Rates) -> tuple[Rate, ...]:
+def _quantities(figures: Issued, today: Tariff) -> Iterator[ContractQuantity]:
+    known = {each.name: each for each in today.quantities}
+    for name, example in under("examples.", figures).items():
+        unlabelled = ContractQuantity(name, name, "", ZERO)
+        yield replace(known.get(name, unlabelled), example=Amount.of(example))
+
+
+def _aid(figures: Issued) -> tuple[Support, ...]:
+    before_tax = _amount(figures, "aid_before_tax") or ZERO
+    both = (
+        Support("", "", None, before_tax, before_tax=True),
+        Support("", "", None, Amount.of(figures["aid"]) - before_tax),
+    )
+    return tuple(each for each in both if each.amount)
+
+
+def _table(figures: Issued, tariff: Tariff, today: Rates) -> tuple[Rate, ...]:
     rows = _numbered("tiers", figures)
     names = [rate.tier.name for rate in today.table] if len(rows) == len(today.table) else []
     table, over = [], ZERO
     for index, row in enumerate(rows):
-        basic, unit_rate = Amount.of(row["basic"]), Amount.of(row["unit_rate"])
-        name = names[index] if names else ""
-        tier = Tier(name, over, _amount(row, "up_to"), basic, Amount.of(row["base_rate"]))
+        prices = under(f"basic_per.{index + 1}.", figures)
+        tier = Tier(
+            names[index] if names else "",
+            over,
+            _amount(row, "up_to"),
+            Amount.of(row["basic"]),
+            basic_per=tuple((name, Amount.of(price)) for name, price in prices.items()),
+        )
+        rate = rate_of(tariff, tier, Amount.of(row["unit_rate"]), None)
         with_tax = Amount.of(row.get("unit_rate_with_tax", row["unit_rate"]))
-        table.append(Rate(tier, unit_rate, unit_rate, with_tax, tax.gross(basic)))
+        table.append(replace(rate, unit_rate_with_tax=with_tax))
         over = tier.up_to or over
     return tuple(table)
 

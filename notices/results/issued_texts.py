@@ -34,10 +34,13 @@ _NOT_PLAIN: dict[str, Callable[[str], object]] = {
     "period": read_period,
     "amount": Amount.of,
     "announced": Amount.of,
+    "before_tax": bool,
+    "carry_over": bool,
 }
-"""How to read back the fields that are not strings. Each is None where its text is empty."""
+"""How to read back the fields that are not strings. None and False are kept as empty text."""
+_FIGURES_TOO = (".amount", ".before_tax", ".carry_over")
 _OF_A_TERM = ("label", "symbol", "unit", "note")
-_OF_A_SUPPORT = ("name", "by", "period", "amount", "announced")
+_OF_A_SUPPORT = ("name", "by", "period", "amount", "announced", "before_tax", "carry_over")
 
 
 def issued_texts(
@@ -89,7 +92,7 @@ def corrected_texts(
     own = tuple(
         each
         for each in found
-        if each.name.startswith(OWN) and not (figures_changed and each.name.endswith(".amount"))
+        if each.name.startswith(OWN) and not (figures_changed and each.name.endswith(_FIGURES_TOO))
     )
     return own if own or figures_changed else tuple(found)
 
@@ -145,7 +148,7 @@ def _with_each_text(tariff: Tariff, choose: Callable[[str, str], str]) -> Tariff
 
     scheme, household = tariff.scheme, tariff.model_household
     return replace(
-        one("tariff", tariff, "name", "area", "heat_value", "since"),
+        one("tariff", tariff, "name", "area", "heat_value", "since", "month_label"),
         scheme=replace(
             scheme,
             prices=terms(scheme.prices),
@@ -156,6 +159,9 @@ def _with_each_text(tariff: Tariff, choose: Callable[[str, str], str]) -> Tariff
         seasons=tuple(
             replace(season, tiers=named(f"seasons.{n}.tiers", season.tiers))
             for n, season in enumerate(named("seasons", tariff.seasons), 1)
+        ),
+        quantities=tuple(
+            one(f"quantities.{q.name}", q, "label", "unit") for q in tariff.quantities
         ),
         discounts=named("discounts", tariff.discounts),
         model_household=one("household", household, "label", "note") if household else None,
@@ -191,11 +197,12 @@ def _in_order(group: str, texts: Issued) -> Iterator[str]:
 
 
 def _text(value: object) -> str:
-    return "" if value is None else str(value)
+    return "" if value is None or value is False else str(value)
 
 
 def value_of(field: str, text: str) -> Any:
     """What a field holds, from its text in a record: a date for `issued`, for example."""
     if field not in _NOT_PLAIN:
         return text
-    return _NOT_PLAIN[field](text) if text else None
+    read = _NOT_PLAIN[field]
+    return read(text) if text or read is bool else None

@@ -1,6 +1,6 @@
 """Pick from a month's file what one tariff needs, and say what is missing."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -17,28 +17,45 @@ from notices.engine.month_inputs import (
     mean_quote,
 )
 from notices.engine.months import Period
-from notices.engine.schemes import Price
+from notices.engine.schemes import Price, Scheme
 from notices.engine.tariffs import Tariff
 from notices.inputs.schema.month_file import FigureKeys, LoadedMonth
+from notices.inputs.schema.table_faults import needs_a_table
 from notices.inputs.values.dates import read_period
 from notices.inputs.values.numbers import Quantity, standard_unit
 
 
-def inputs_for(tariff: Tariff, source: LoadedMonth) -> MonthInputs:
-    """What a month's file gives this tariff. Raises `InputError` for all that is missing."""
-    picker = _Picker(tariff, source)
-    given = picker.given()
-    prices = [p for p in tariff.scheme.prices_needed(given) if p.name not in source.unreadable]
+def inputs_for(tariff: Tariff, source: LoadedMonth, last: Mapping[str, Amount]) -> MonthInputs:
+    """What a month's file gives this tariff. Raises `InputError` for all that is missing.
+
+    `last` is what the period before has of the values that its formulas take from it.
+    """
+    picker, scheme = _Picker(tariff, source), tariff.scheme
+    unit_rates = picker.unit_rates()
+    given = {} if unit_rates else picker.given()
+    for_next = () if unit_rates else _for_next(scheme, source, given, last)
+    wanted = [] if unit_rates else scheme.prices_needed(given, for_next)
+    prices = [price for price in wanted if price.name not in source.unreadable]
     quotes = tuple(filter(None, map(picker.quote, prices)))
-    subsidies = tuple(picker.subsidies())
+    subsidies, aid = tuple(picker.subsidies()), tuple(picker.aid())
     if picker.problems:
         raise InputError(*picker.problems)
-    aid = [
-        Support(a.name, a.by, a.period, a.per_contract)
-        for a in source.keys.aid
-        if applies(a.tariffs, tariff)
-    ]
-    return MonthInputs(source.month, quotes, given, subsidies, tuple(aid))
+    used = scheme.last_names(scheme.needs(given, for_next), given) if last else []
+    last = {name: last[name] for name in used if name in last}
+    return MonthInputs(source.month, quotes, given, subsidies, aid, last, for_next, unit_rates)
+
+
+def _for_next(
+    scheme: Scheme, source: LoadedMonth, given: Mapping[str, Amount], last: Mapping[str, Amount]
+) -> tuple[str, ...]:
+    """What a month with given steps can still work out for the next period's `last()`."""
+    absent = {price.name for price in scheme.prices} - source.keys.prices.keys()
+
+    def can_have(name: str) -> bool:
+        needed = scheme.needs(given, [name])
+        return absent.isdisjoint(needed) and last.keys() >= set(scheme.last_names(needed, given))
+
+    return tuple(filter(can_have, scheme.carried))
 
 
 def applies(ids: Sequence[str], tariff: Tariff) -> bool:
@@ -70,10 +87,43 @@ class _Picker:
             self.add_error(place(), str(error))
             return ZERO
 
+    def unit_rates(self) -> tuple[Amount, ...]:
+        tariff, key = self.tariff, fold(self.tariff.id)
+        keys = self.source.keys.given.get(key)
+        if not keys or not keys.unit_rates:
+            return ()
+        place = self.source.node.at("given", key, "unit_rates")
+        count = len(tariff.tiers_in(self.source.month))
+        if not count:
+            self.add_error(place, needs_a_table("unit_rates"))
+        elif len(keys.unit_rates) != count:
+            message = _(
+                "`{name}` needs one figure for each of the {count} tiers. Correct the list.",
+                name="unit_rates",
+                count=count,
+            )
+            self.add_error(place, message)
+        for name in (*keys.steps, *(["show_all_seasons"] if tariff.show_all_seasons else [])):
+            message = _(
+                "With `unit_rates` the month has no adjustment, which `{name}` needs. "
+                "Keep one of the two.",
+                name=name,
+            )
+            self.add_error(place, message)
+        return keys.unit_rates
+
     def given(self) -> dict[str, Amount]:
         key, steps = fold(self.tariff.id), {step.name: step for step in self.tariff.scheme.steps}
-        given = {}
-        for name, typed in self.source.keys.given.get(key, {}).items():
+        if not self.tariff.has_base_rates:
+            message = _(
+                "`{tariff}` has no base rates, so each month gives its unit rates. "
+                "Add `given: {{{tariff}: {{unit_rates: [...]}}}}`.",
+                tariff=self.tariff.id,
+            )
+            self.add_error(self.source.node.at("given", key), message)
+            return {}
+        given, keys = {}, self.source.keys.given.get(key)
+        for name, typed in keys.steps.items() if keys else ():
             place = partial(self.source.node.at, "given", key, name)
             if name in steps:
                 given[name] = self.amount(typed, steps[name].unit, place)
@@ -181,3 +231,22 @@ class _Picker:
                     tariff=self.tariff.id,
                 )
                 self.add_error(self.source.node.at("subsidies", index), message)
+
+    def aid(self) -> Iterator[Support]:
+        for index, keys in enumerate(self.source.keys.aid):
+            if not applies(keys.tariffs, self.tariff):
+                continue
+            support = partial(Support, keys.name, keys.by, keys.period, carry_over=keys.carry_over)
+            if keys.per_contract_before_tax is not None and not self.tariff.tax.included:
+                yield support(keys.per_contract_before_tax, keys.per_contract, before_tax=True)
+            elif keys.per_contract is not None:
+                yield support(keys.per_contract)
+            else:
+                message = _(
+                    "The prices of `{tariff}` include tax, so nothing can come off before it. "
+                    "Add `per_contract`, or limit the aid with `tariffs`.",
+                    tariff=self.tariff.id,
+                )
+                self.add_error(
+                    self.source.node.at("aid", index, "per_contract_before_tax"), message
+                )

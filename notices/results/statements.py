@@ -1,14 +1,17 @@
 """Run the engine for one tariff in one month, and trace each failure to its line."""
 
+from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from notices.common.language import _
 from notices.common.problems import InputError, Problem
 from notices.engine.adjustment import MAX_STEP_DIGITS, DividesByZeroError, TooManyDigitsError
-from notices.engine.amounts import ZERO
+from notices.engine.amounts import ZERO, Amount
+from notices.engine.month_inputs import MonthInputs
 from notices.engine.rates import Rate, Rates, rates_for
-from notices.engine.schemes import ADJUSTMENT
+from notices.engine.schemes import ADJUSTMENT, Scheme
 from notices.engine.statements import Statement
 from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.versions import Version
@@ -18,11 +21,20 @@ _REMEMBERED = 128
 """Statements that are kept. Others are computed again, so that an archive does not fill memory."""
 
 
+@dataclass
+class NoLastValueError(Exception):
+    """A formula has `last(name)`, and the period before does not have that value."""
+
+    name: str
+
+
 class Basis(NamedTuple):
     """All that a month's rates are computed from."""
 
     version: Version
     source: LoadedMonth
+    last: tuple[tuple[str, Amount], ...] = ()
+    """The values that its formulas may take from the period before, by name."""
 
 
 @lru_cache(_REMEMBERED)
@@ -33,10 +45,12 @@ def statement_for(basis: Basis, before: Basis | None) -> Statement:
 
 @lru_cache(_REMEMBERED)
 def checked_rates(basis: Basis) -> Rates:
-    """A month's rates. Raises `InputError` where there are none that could be printed."""
-    version, source = basis
+    """A month's rates. Raises `InputError` or `NoLastValueError` where there are none to print."""
+    version, source, last = basis
+    inputs = inputs_for(version.tariff, source, dict(last))
+    _check_last_values(version.tariff.scheme, inputs)
     try:
-        rates = rates_for(version.tariff, inputs_for(version.tariff, source))
+        rates = rates_for(version.tariff, inputs)
     except DividesByZeroError as error:
         place = version.node.at("steps", error.step.name, "formula")
         message = _(
@@ -56,16 +70,24 @@ def checked_rates(basis: Basis) -> Rates:
             month=source.month,
         )
         raise InputError(Problem(version.node.at("steps", ADJUSTMENT), message))
-    for rate in rates.table:
+    for rate in chain(rates.table, *(season.table for season in rates.other_seasons)):
         if rate.unit_rate < ZERO:
             raise InputError(_negative_rate(rate, rates, source))
     return rates
 
 
+def _check_last_values(scheme: Scheme, inputs: MonthInputs) -> None:
+    if scheme.carried and not inputs.unit_rates:
+        needed = scheme.needs(inputs.given, inputs.for_next)
+        for name in scheme.last_names(needed, inputs.given):
+            if name not in inputs.last:
+                raise NoLastValueError(name)
+
+
 def _negative_rate(rate: Rate, rates: Rates, source: LoadedMonth) -> Problem:
     if rate.unit_rate + rates.subsidy >= ZERO:
         cause = "subsidies"
-    elif rates.inputs.given:
+    elif rates.inputs.given or not rates.adjusted:
         cause = "given"
     else:
         cause = "prices"

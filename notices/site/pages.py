@@ -12,7 +12,9 @@ from notices.exports.rate_tables import as_csv
 from notices.render.context.charts import charts
 from notices.render.context.history import point_of
 from notices.render.context.notice import Notice
+from notices.render.japanese import common_label
 from notices.results.records import Withdrawal
+from notices.site.contract_simulator import contract_terms
 from notices.site.documents import page
 from notices.site.incremental.jobs import Files, JobContext
 from notices.site.simulator import simulator
@@ -28,6 +30,7 @@ class FeedItem:
     tariff_id: str
     tariff_name: str
     month: Month
+    month_label: str
     updated: date
     corrected: bool
     has_bills: bool
@@ -56,6 +59,7 @@ def company(
         notices=listed,
         sheets=sheets,
         withdrawals=withdrawals,
+        month_label=common_label(notice.statement.tariff for notice, _size in newest),
     )
     yield from _rates(name, [notice for notice, _size in newest])
 
@@ -81,7 +85,12 @@ def tariff(
         a_year_before={month: points.get(month - 12) for month in points},
         charts=charts(history, context.renderer.templates.calendar),
         archive=[
-            {"month": n.month, "size": size, "corrected": bool(n.corrections)}
+            {
+                "month": n.month,
+                "label": n.statement.tariff.month_label,
+                "size": size,
+                "corrected": bool(n.corrections),
+            }
             for n, size in zip(notices, sizes, strict=True)
         ],
         **values,
@@ -93,7 +102,11 @@ def guides(context: JobContext, name: str, newest: Notice) -> Files:
     """The page that explains a tariff's scheme and, if it has a rate table, its simulator."""
     values = newest.site_context()
     yield page(context, f"{name}/scheme.html", "scheme", **values)
-    if newest.statement.rates.table:
+    tariff = newest.statement.tariff
+    if tariff.has_bill_pages and tariff.quantities:
+        terms = contract_terms(newest.statement)
+        yield page(context, f"{name}/simulator.html", "contract-simulator", terms=terms, **values)
+    elif tariff.has_bill_pages:
         bills = simulator(newest.statement)
         yield page(context, f"{name}/simulator.html", "simulator", simulator=bills, **values)
 

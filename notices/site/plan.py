@@ -93,7 +93,7 @@ class CompanyPlan:
         name = notice_name(root, self.company, tariff, month)
         arguments = (name, entry, history, before, after)
         yield Job(name, self.appearance, documents.notice, arguments, selected)
-        if entry.version.tariff.tiers_in(month):
+        if entry.version.tariff.has_bill_pages:
             name = f"{root}/{self.company}/{tariff}/bills/{month}"
             yield Job(name, self.appearance, documents.lookup_table, (name, entry), selected)
 
@@ -141,6 +141,7 @@ def _feed_item(entry: Entry) -> pages.FeedItem:
     tariff, month = entry.version.tariff, entry.month
     updated = entry.dated or month.first_day
     name = entry.recorded_texts.get("tariff.name", tariff.name)
+    label = entry.recorded_texts.get("tariff.month_label", tariff.month_label)
     return pages.FeedItem(
-        tariff.id, name, month, updated, bool(entry.corrections), bool(tariff.tiers)
+        tariff.id, name, month, label, updated, bool(entry.corrections), tariff.has_bill_pages
     )

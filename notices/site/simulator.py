@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from notices.engine.amounts import Amount
 from notices.engine.bills import totals_for
+from notices.engine.rates import Rates
 from notices.engine.statements import Statement
 from notices.render import japanese
 from notices.render.context.lookup import usages
@@ -21,6 +22,8 @@ class Simulator:
     tiers: list[str]
     bills: dict[str, list[int | str]]
     """By usage without trailing zeros: tier, bill, and then last month's bill and the change."""
+    late_bills: dict[str, str]
+    """By usage likewise. Empty where the tariff has no late charge."""
 
 
 def simulator(statement: Statement) -> Simulator:
@@ -34,20 +37,30 @@ def simulator(statement: Statement) -> Simulator:
     )
     asked = _by_text(tariff.meter, up_to) | {_text(each): each for each in (*edges, *past_edges)}
     positions = {id(rate): position for position, rate in enumerate(rates.table)}
-    totals = list(totals_for(rates, asked.values()))
+    outcomes = dict(zip(asked, totals_for(rates, asked.values()), strict=True))
+    totals = [each.total for each in outcomes.values()]
     bills: dict[str, list[int | str]] = {
         text: [positions[id(rates.rate_for(usage))], japanese.number(total)]
         for (text, usage), total in zip(asked.items(), totals, strict=True)
     }
     if previous:
-        earlier = totals_for(previous, asked.values())
+        earlier = (each.total for each in totals_for(previous, asked.values()))
         for row, total, before in zip(bills.values(), totals, earlier, strict=True):
             row += [japanese.number(before), japanese.number(total - before)]
-    tiers = [
-        f"{japanese.tier_title(r.tier.name)}（{japanese.usage_range(r.tier, tariff)}）"
+    late_bills = {
+        text: japanese.number(each.late_total)
+        for text, each in outcomes.items()
+        if each.late_total is not None
+    }
+    return Simulator(up_to, tier_titles(rates), bills, late_bills)
+
+
+def tier_titles(rates: Rates) -> list[str]:
+    """Each tier's name with its range of usage."""
+    return [
+        f"{japanese.tier_title(r.tier.name)}（{japanese.usage_range(r.tier, rates.tariff)}）"
         for r in rates.table
     ]
-    return Simulator(up_to, tiers, bills)
 
 
 @lru_cache(maxsize=4)

@@ -11,7 +11,7 @@
     {% set address = base ~ (item.tariff_id | urlencode) ~ "/" ~ item.month ~ ".html" %}
     <entry>
       <id>{{ address }}</id>
-      <title>{{ "【訂正】" if item.corrected }}{{ item.month }}検針分のガス料金（{{ item.tariff_name }}）</title>
+      <title>{{ "【訂正】" if item.corrected }}{{ item.month }}{{ item.month_label }}のガス料金（{{ item.tariff_name }}）</title>
       <link href="{{ address }}"/>
       <updated>{{ item.updated | string }}T00:00:00+09:00</updated>
     </entry>

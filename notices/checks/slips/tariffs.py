@@ -139,7 +139,9 @@ def _hides_change(season: SeasonKeys, earlier: TariffFile, later: TariffFile) ->
         return keys.basic, [tier.basic for tier in keys.tiers]
 
     def rates(keys: TariffFile) -> object:
-        return [(row.up_to, row.base_rate) for row in keys.tiers or keys.blocks]
+        return [(row.up_to, row.base_rate) for row in keys.tiers or keys.blocks], [
+            tier.basic_per for tier in keys.tiers
+        ]
 
     own_basics, own_rates = season.basic or season.tiers, season.tiers or season.blocks
     return bool(

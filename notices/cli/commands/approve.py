@@ -5,7 +5,7 @@ from datetime import date
 
 from notices.cli import console
 from notices.cli.figure_text import working_text
-from notices.cli.options import folder_of, selection_of
+from notices.cli.options import by_name, folder_of, selection_of
 from notices.cli.summary_text import problem_lines, summary_text
 from notices.common.language import _
 from notices.common.problems import RequestError
@@ -22,7 +22,7 @@ def run(arguments: Namespace) -> None:
         console.warn(approval.warnings)
         print(_("Nothing is waiting for approval."))
         return
-    by, typed_again = arguments.by, _by_name(arguments.price)
+    by, typed_again = arguments.by, by_name(arguments.price, "--price lng=88170")
     if approval.needs_second_entry and console.at_terminal():
         by = by or console.ask(_("Your name, for the record:"))
         typed_again |= _ask_again(approval, typed_again)
@@ -35,23 +35,6 @@ def run(arguments: Namespace) -> None:
         return
     for path in approval.record(arguments.date or date.today(), by, typed_again):
         print(_("Recorded in {path}. Run `notices build` to publish.", path=path))
-    if approval.still_altered:
-        console.say(
-            _(
-                "These issued months have changed too, and need a correction: {months}",
-                months=", ".join(map(str, approval.still_altered)),
-            )
-        )
-
-
-def _by_name(prices: list[str]) -> dict[str, str]:
-    typed: dict[str, str] = {}
-    for each in prices:
-        name, equals, value = each.replace("＝", "=").partition("=")
-        if not equals or name in typed:
-            raise RequestError(_("Give each figure once, like `--price lng=88170`."))
-        typed[name] = value
-    return typed
 
 
 def _ask_again(approval: Approval, typed: dict[str, str]) -> dict[str, str]:
@@ -74,3 +57,10 @@ def _show(approval: Approval) -> None:
         print(summary_text(month_summary(approval, month)), end="\n\n", flush=True)
     for line in problem_lines(approval.warnings):
         console.say(line)
+    if approval.still_altered:
+        console.say(
+            _(
+                "These issued months have changed too, and need a correction: {months}",
+                months=", ".join(map(str, approval.still_altered)),
+            )
+        )

@@ -3,16 +3,17 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from notices.common.language import _
-from notices.common.problems import FaultsError, UnreadableError
+from notices.common.problems import FaultsError, UnreadableError, refuse
 from notices.engine.amounts import Amount
 from notices.engine.months import Month, Period
 from notices.inputs.schema.fields import (
     ONE_OR_MORE,
     Accepted,
     DateText,
+    Flag,
     Ids,
     Number,
     PeriodText,
@@ -20,6 +21,7 @@ from notices.inputs.schema.fields import (
     Yen,
     YenPerM3,
     flag,
+    not_empty,
     read_by,
     short_for,
 )
@@ -107,7 +109,32 @@ class SubsidyKeys(SupportKeys):
 class AidKeys(SupportKeys):
     """An aid: an amount off each contract's bill."""
 
-    per_contract: Yen = Field(description="1契約あたりの値引き（税込）")
+    per_contract: Yen | None = Field(None, description="1契約あたりの値引き（税込）")
+    per_contract_before_tax: Yen | None = Field(
+        None, description="消費税を加える前に差し引く、1契約あたりの値引き（税抜）"
+    )
+    carry_over: Flag = Field(False, description="true: 引ききれない分を次回の料金から差し引く")
+
+    @model_validator(mode="after")
+    def _has_an_amount(self) -> Self:
+        if self.per_contract is None and self.per_contract_before_tax is None:
+            refuse([((), _("`{key}` is missing. Add it.", key="per_contract"))])
+        return self
+
+
+class GivenKeys(Model, extra="allow"):
+    """What a month gives one tariff as it is. Any other key names a step."""
+
+    __pydantic_extra__: dict[str, Number]
+
+    unit_rates: Annotated[tuple[YenPerM3, ...], ONE_OR_MORE, AfterValidator(not_empty)] = Field(
+        (), description="区分ごとの単位料金（支援を差し引く前）"
+    )
+
+    @property
+    def steps(self) -> dict[str, Number]:
+        """The given steps' values, by name."""
+        return self.__pydantic_extra__
 
 
 class NoteKeys(Model):
@@ -129,6 +156,7 @@ class ExpectKeys(Model, extra="allow"):
         (), description="区分ごとの税込単位料金"
     )
     bills: dict[str, Number] = Field({}, description="使用量ごとのガス料金")
+    late_bills: dict[str, Number] = Field({}, description="使用量ごとの遅収料金")
 
 
 class MonthFile(Model):
@@ -145,7 +173,7 @@ class MonthFile(Model):
     publish: Annotated[
         bool, flag(("する", "公開", "公開する"), ("しない", "非公開", "公開しない"))
     ] = Field(True, description="false: 翌月との比較にだけ使う")
-    given: dict[str, dict[str, Number]] = Field(
+    given: dict[str, GivenKeys] = Field(
         {}, description="計算せずにそのまま使う値（料金表のID、手順の名前、値）"
     )
     expect: dict[str, ExpectKeys] = Field({}, description="照合のための数値（料金表のIDごと）")

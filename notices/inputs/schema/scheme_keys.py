@@ -9,13 +9,14 @@ from pydantic import Field
 from notices.common import limits
 from notices.common.language import _
 from notices.common.problems import KeyPath, UnreadableError, suggest
-from notices.engine.formulas import names_in
+from notices.engine.formulas import last_names_in, names_in
 from notices.engine.schemes import ADJUSTMENT, TAX
 from notices.engine.statements import FIGURES
 from notices.inputs.schema.fields import (
     FormulaText,
     MonthText,
     Number,
+    Ratio,
     RoundingRule,
     Text,
     one_of,
@@ -59,9 +60,10 @@ class ConstantKeys(Described):
 class StepKeys(Described):
     """One entry of `steps`."""
 
-    formula: FormulaText = Field(description="計算式（+ - * / と括弧）")
+    formula: FormulaText = Field(description="計算式（+ - * / と括弧。last(名前) は前回の値）")
     round: RoundingRule | None = Field(None, description="端数処理。例: 10 half-up、0.01 floor")
     cap: Number | None = Field(None, description="上限")
+    over_cap: Ratio | None = Field(None, description="上限を超えた分のうち、反映する割合。例: 50%")
     dead_band: Number | None = Field(None, description="大きさがこの値以下の間は0とする")
 
 
@@ -108,16 +110,27 @@ def naming_faults(written: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
                 message = _("The name `{name}` is already taken. Choose another.", name=name)
                 yield (group, name), message
             if group == "steps" and isinstance(keys, dict):
-                for message in _unknown_names(keys.get("formula"), known, entries):
+                for message in _unknown_names(keys.get("formula"), known, groups):
                     yield (group, name, "formula"), message
             known.append(name)
     if groups["steps"] and ADJUSTMENT not in groups["steps"]:
         yield ("steps",), _("No step is called `adjustment`. Give that name to the result.")
 
 
-def _unknown_names(formula: object, known: list[str], steps: dict[str, Any]) -> Iterator[str]:
+def _unknown_names(
+    formula: object, known: list[str], groups: dict[str, dict[str, Any]]
+) -> Iterator[str]:
+    steps, monthly = groups["steps"], [*groups["prices"], *groups["steps"]]
     with suppress(UnreadableError):  # Reported by the field itself.
-        for name in names_in(read_formula(formula) if isinstance(formula, str) else None):
+        tree = read_formula(formula) if isinstance(formula, str) else None
+        for name in last_names_in(tree):
+            if name not in monthly:
+                yield _(
+                    "`last()` takes a price or a step, and `{name}` is neither. {remedy}",
+                    name=name,
+                    remedy=suggest(name, monthly),
+                )
+        for name in names_in(tree):
             if name in known:
                 continue
             if name in steps:

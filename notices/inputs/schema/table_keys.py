@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, GetPydanticSchema, model_validator
 
 from notices.common import limits
 from notices.common.language import _
@@ -12,6 +12,8 @@ from notices.engine.amounts import ZERO
 from notices.engine.rounding import WHOLE_YEN
 from notices.inputs.schema.fields import (
     ONE_OR_MORE,
+    Flag,
+    Number,
     Ratio,
     RoundingRule,
     Text,
@@ -22,6 +24,7 @@ from notices.inputs.schema.fields import (
 )
 from notices.inputs.schema.validation import Model
 from notices.inputs.values import dates
+from notices.inputs.values.numbers import read_size, read_whole
 
 
 class BlockKeys(Model):
@@ -29,13 +32,18 @@ class BlockKeys(Model):
 
     name: Text = Field("", description="区分の名前")
     up_to: Volume | None = Field(None, description="この使用量（m³）まで。最後の区分には書かない")
-    base_rate: YenPerM3 = Field(description="基準単位料金（円/m³）")
+    base_rate: YenPerM3 | None = Field(
+        None, description="基準単位料金（円/m³）。毎月の単位料金をそのまま入力する場合は書かない"
+    )
 
 
 class TierKeys(BlockKeys):
     """One entry of `tiers`."""
 
     basic: Yen = Field(ZERO, description="基本料金（円/月）")
+    basic_per: dict[str, Yen] = Field(
+        {}, description="契約の数量の名前と、1単位あたりの基本料金（円/月）"
+    )
 
 
 def _in_order(tiers: tuple[BlockKeys, ...]) -> tuple[BlockKeys, ...]:
@@ -104,7 +112,7 @@ class DiscountKeys(Model):
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
-        if (self.amount is None) == (self.rate is None) or (self.amount and self.cap):
+        if (self.amount is None) == (self.rate is None) or None not in (self.amount, self.cap):
             raise UnreadableError(_("Give either `amount`, or `rate` with or without `cap`."))
         return self
 
@@ -116,6 +124,41 @@ class RoundingKeys(Model):
     unit_rate_with_tax: RoundingRule | None = Field(None, description="税込単位料金の端数処理")
     bill: RoundingRule = Field(WHOLE_YEN, description="ガス料金の端数処理")
     tax: RoundingRule = Field(WHOLE_YEN, description="消費税等相当額の端数処理")
+
+
+def _days(allowed: range) -> GetPydanticSchema:
+    return read_by(lambda text: read_whole(text, allowed, "日"))
+
+
+class QuantityKeys(Model):
+    """One entry of `quantities`."""
+
+    label: Text = Field(description="お知らせに載せる名前。例: 機器定格流量")
+    unit: Text = Field(description="単位。例: m³/h")
+    example: Number = Field(description="料金の例に使う値")
+
+    @model_validator(mode="after")
+    def _example_is_a_size(self) -> Self:
+        try:
+            read_size(str(self.example.in_unit(self.unit)), "")
+        except UnreadableError as error:
+            refuse([(("example",), str(error))])
+        return self
+
+
+class LateChargeKeys(Model):
+    """`late_charge`: what a late payment adds."""
+
+    rate: Ratio = Field(description="遅収料金の割増率。例: 3%")
+    after_days: Annotated[int, _days(range(1, 366))] = Field(description="早収期間の日数")
+    round: RoundingRule = Field(description="割増額の端数処理")
+
+
+class ProrationKeys(Model):
+    """`proration`: a bill for other than a whole month."""
+
+    month: Annotated[int, _days(range(28, 32))] = Field(description="1か月とする日数。例: 30")
+    basic: RoundingRule = Field(description="日割りした基本料金の端数処理")
 
 
 class TableKeys(Model):
@@ -130,42 +173,17 @@ class TableKeys(Model):
     rounding: RoundingKeys = Field(default_factory=RoundingKeys, description="料金の端数処理")
     meter: Volume | None = Field(None, description="検針の最小単位（m³）")
     table_up_to: Volume | None = Field(None, description="早見表に載せる最大の使用量（m³）")
+    look_up_table: Flag = Field(True, description="false: 早見表と料金の試算を作らない")
+    quantities: dict[str, QuantityKeys] = Field({}, description="基本料金を決める契約の数量")
+    late_charge: LateChargeKeys | None = Field(None, description="遅収料金")
+    proration: ProrationKeys | None = Field(None, description="日割り計算")
+    show_all_seasons: Flag = Field(False, description="true: ほかの季節の料金表も載せる")
 
-
-def table_faults(keys: TableKeys) -> Iterator[tuple[KeyPath, str]]:
-    """Keys of the rate table that do not go together."""
-    if keys.tiers and keys.blocks:
-        yield ("blocks",), _("A tariff has `tiers` or `blocks`, not both. Remove one.")
-    if keys.blocks and keys.basic is None:
-        yield ("blocks",), _("`{key}` is missing. Add it.", key="basic")
-    if keys.basic is not None and not keys.blocks:
-        yield ("basic",), _("`basic` goes with `blocks`. With `tiers`, give it in each tier.")
-    if not (keys.tiers or keys.blocks):
-        for key in ("equipment", "seasons", "discounts", "table_up_to"):
-            if getattr(keys, key):
-                yield (key,), _("`{key}` needs a rate table. Add `tiers` or `blocks`.", key=key)
-        return
-    taken: set[int] = set()
-    for index, season in enumerate(keys.seasons):
-        if taken & set(season.numbers):
-            yield ("seasons", index, "months"), _("Two seasons share a month. Keep it in one.")
-        taken.update(season.numbers)
-        message = _season_fault(season, keys)
-        if message:
-            yield ("seasons", index), message
-
-
-def _season_fault(season: SeasonKeys, keys: TableKeys) -> str | None:
-    if keys.blocks:
-        if season.tiers or len(season.basic) > 1 or not (season.basic or season.blocks):
-            return _("Give this season one `basic`, its own `blocks`, or both.")
-    elif (
-        season.blocks
-        or bool(season.tiers) == bool(season.basic)
-        or len(season.basic) not in (0, len(keys.tiers))
-    ):
-        return _(
-            "Give this season either its own `tiers`, or a `basic` for each of the {count} tiers.",
-            count=len(keys.tiers),
-        )
-    return None
+    def rows(self) -> Iterator[tuple[KeyPath, BlockKeys]]:
+        """Every tier and block, the seasons' too, each with its path."""
+        tables: list[tuple[KeyPath, TableKeys | SeasonKeys]] = [((), self)]
+        tables += [(("seasons", index), season) for index, season in enumerate(self.seasons)]
+        for path, keys in tables:
+            for key in ("tiers", "blocks"):
+                for index, row in enumerate(getattr(keys, key)):
+                    yield (*path, key, index), row

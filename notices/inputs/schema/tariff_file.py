@@ -2,10 +2,12 @@
 
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
+from notices.common.language import _
+from notices.common.problems import UnreadableError
 from notices.engine.amounts import Amount
-from notices.engine.tariffs import Supply
+from notices.engine.tariffs import READING_MONTH, Supply
 from notices.inputs.schema.fields import (
     ONE_OR_MORE,
     Accepted,
@@ -33,6 +35,17 @@ _SUPPLIES = {
     "プロパンガス": Supply.LP,
     "液化石油ガス": Supply.LP,
 }
+
+
+_LABEL_LENGTH = 8
+
+
+def _short(label: str) -> str:
+    if len(label) > _LABEL_LENGTH or not label.isprintable():
+        raise UnreadableError(
+            _("It follows each month's name. Keep it to {limit} characters.", limit=_LABEL_LENGTH)
+        )
+    return label
 
 
 class TaxKeys(Model):
@@ -68,6 +81,9 @@ class TariffFile(TableKeys, SchemeKeys):
     )
     start: MonthText | None = Field(None, alias="from", description="最初の検針月")
     until: MonthText | None = Field(None, description="最後の検針月")
+    month_label: Annotated[Text, AfterValidator(_short)] = Field(
+        READING_MONTH, description="月の後に付ける言葉: 検針分、使用分、請求分など"
+    )
     tax: TaxKeys = Field(description="消費税")
     model_household: HouseholdKeys | None = Field(None, description="標準家庭")
     notes: Annotated[tuple[Text, ...], ONE_OR_MORE] = Field(

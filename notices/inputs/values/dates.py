@@ -13,7 +13,7 @@ from notices.inputs.values.numbers import read_whole, with_plain_minus
 _ERAS = {spelling: era for era in ERAS for spelling in (era.name, era.name[0], era.initial)}
 _YEAR = rf"((?:{'|'.join(_ERAS)})\.?(?:元|[0-9]{{1,2}})|[0-9]{{4}})"
 _SMALL = "([0-9]{1,2})"
-_MONTH = rf"{_YEAR}(?:[-/.年]|(?<=[0-9]{{4}})(?=[0-9]{{2}})){_SMALL}月?(?:検針)?分?"
+_MONTH = rf"{_YEAR}(?:[-/.年]|(?<=[0-9]{{4}})(?=[0-9]{{2}})){_SMALL}月?(?:検針|使用|請求)?分?"
 _DATE = rf"{_YEAR}[-/.年]{_SMALL}[-/.月]{_SMALL}日?(?:\(.\))?(?:t?0?0:00(?::00)?)?"
 _TO = r"(?:\.{2,3}|[-~〜∼]|から)"
 
@@ -67,7 +67,9 @@ def _first_and_last(text: str) -> tuple[Month, Month]:
         year, number, last_year, last_number = match.groups()
         return _month(year, number), _month(last_year, last_number)
     # 2023年11月～1月. A hyphen and a bare number would be a day.
-    match = re.fullmatch(rf"{_MONTH}(?:{_TO}(?=.*月)|\.\.|[~〜]){_SMALL}月?(?:検針)?分?", compact)
+    match = re.fullmatch(
+        rf"{_MONTH}(?:{_TO}(?=.*月)|\.\.|[~〜]){_SMALL}月?(?:検針|使用|請求)?分?", compact
+    )
     if match:
         year, number, last_number = match.groups()
         first = _month(year, number)

@@ -1,4 +1,4 @@
-"""Parse a formula: `+ - * /`, brackets, numbers and names. It is never passed to `eval`."""
+"""Parse a formula: `+ - * /`, brackets, numbers, names and `last()`. Nothing is `eval`ed."""
 
 import re
 from collections import deque
@@ -7,7 +7,7 @@ from collections.abc import Callable
 from notices.common import limits
 from notices.common.language import _
 from notices.common.problems import UnreadableError
-from notices.engine.formulas import Brackets, Formula, Name, Negation, Operation
+from notices.engine.formulas import Brackets, Formula, Last, Name, Negation, Operation
 from notices.inputs.values.numbers import read_amount, with_plain_minus
 
 NAME = re.compile(r"[^\W\d]\w*")
@@ -68,9 +68,20 @@ def _factor(tokens: deque[str], depth: int) -> Formula:
         return Brackets(inner)
     if token[0] in "0123456789.":
         return read_amount(token)
+    if token == "last" and tokens and tokens[0] == "(":
+        return _last(_factor(tokens, depth + 1))
     if NAME.fullmatch(token):
         return Name(token)
     raise _unexpected(token)
+
+
+def _last(argument: Formula) -> Last:
+    match argument:
+        case Brackets(Name(name)):
+            return Last(name)
+    raise UnreadableError(
+        _("`last()` takes the name of one price or step. Make anything else a step first.")
+    )
 
 
 def _unexpected(token: str) -> UnreadableError:

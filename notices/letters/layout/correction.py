@@ -12,8 +12,22 @@ from notices.results.issued_rates import recorded_rates
 from notices.results.issued_texts import corrected_texts
 from notices.results.records import Correction
 
-_FOLLOWING = ("tiers.*", "bills.*", "model_*", "previous.*", "change", "steps.*")
+_FOLLOWING = (
+    "tiers.*",
+    "basic_per.*",
+    "seasons.*",
+    "bills.*",
+    "model_*",
+    "previous.*",
+    "change",
+    "steps.*",
+)
 """The figures that only follow from others, or stand in the table of old and new rates."""
+_NOT_IN_A_BILL = (
+    *("prices.*", "constants.*", "last.*", "steps.*", "caps.*", "over_caps.*", "dead_bands.*"),
+    *("subsidy", "tiers.*.base_rate", "previous.*", "change", "model_*", "seasons.*"),
+)
+"""The figures that reach a bill only through its unit rate, or not at all."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +52,7 @@ def letter_correction(notice: Notice) -> LetterCorrection | None:
     of_figures = [n for n, each in enumerate(notice.corrections) if each.differences]
     told = notice.corrections[of_figures[-1] if of_figures else 0 :]
     rates = notice.statement.rates
-    same_bills = not any(_moves_bills(each.name) for each in told[0].differences)
+    same_bills = all(_is_among(each.name, _NOT_IN_A_BILL) for each in told[0].differences)
     wrong = None if same_bills and rates.table else _wrong_rates(notice, told[0])
     beside = compare(rates, wrong) if wrong else None
     if beside and not (beside.least or beside.most or beside.basic_changed):
@@ -48,10 +62,8 @@ def letter_correction(notice: Notice) -> LetterCorrection | None:
     return LetterCorrection(reasons, items, beside, wrong if rates.table else None, same_bills)
 
 
-def _moves_bills(name: str) -> bool:
-    only_explains = ("prices.*", "constants.*", "steps.*", "caps.*", "dead_bands.*", "subsidy")
-    compares = ("previous.*", "change", "model_*", "tiers.*.base_rate")
-    return not any(fnmatchcase(name, pattern) for pattern in only_explains + compares)
+def _is_among(name: str, patterns: tuple[str, ...]) -> bool:
+    return any(fnmatchcase(name, pattern) for pattern in patterns)
 
 
 def _wrong_rates(notice: Notice, correction: Correction) -> Rates | None:
@@ -69,8 +81,7 @@ def _causes(correction: Correction) -> Correction:
     kept = tuple(
         each
         for each in correction.differences
-        if each.name == "steps.adjustment"
-        or not any(fnmatchcase(each.name, pattern) for pattern in _FOLLOWING)
+        if each.name == "steps.adjustment" or not _is_among(each.name, _FOLLOWING)
     )
     texts = corrected_texts(
         correction.text_differences, figures_changed=bool(correction.differences)

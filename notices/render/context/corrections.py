@@ -23,6 +23,7 @@ _TEXT_LABELS = {
     "tariff.name": "料金表の名前",
     "tariff.area": "対象の地域",
     "tariff.heat_value": "熱量（MJ/m³）",
+    "tariff.month_label": "月の表し方",
     "tariff.since": "料金表の適用開始",
     "*.by": "支援の実施者",
     "*.period": "支援の期間",
@@ -100,12 +101,14 @@ def _label(name: str, rates: Rates) -> tuple[str, str]:
     kind, item = found
     tariff, scheme = rates.tariff, rates.tariff.scheme
     terms = {term.name: term for term in (*scheme.prices, *scheme.constants, *scheme.steps)}
-    term = terms.get(item, Term(name=item))
+    terms |= {q.name: Term(name=q.name, label=q.label, unit=q.unit) for q in tariff.quantities}
+    tier, _dot, of_tier = item.partition(".")  # A tier's number, and after it a quantity's name.
+    term = terms.get(of_tier or item, Term(name=item))
     tiers = {str(n): japanese.tier_title(rate.tier.name) for n, rate in enumerate(rates.table, 1)}
     label = kind.label.format(
         item=item,
         term=term.label or term.note or "計算式の数値",
-        tier=tiers.get(item, f"区分{item}" if rates.table else "調整額"),
+        tier=tiers.get(tier, f"区分{tier}" if rates.table else "調整額"),
         model=tariff.model_household.label if tariff.model_household else "標準家庭",
     )
     if kind.as_priced and not tariff.tax.included:

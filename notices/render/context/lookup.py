@@ -45,7 +45,7 @@ def lookup_table(rates: Rates) -> LookupTable:
     """The month's bills, up to the tariff's `table_up_to`."""
     tariff = rates.tariff
     steps = usages(tariff.meter, tariff.table_up_to)
-    bills = list(totals_for(rates, steps))
+    bills = [each.total for each in totals_for(rates, steps)]
     rows = [
         Row(steps[at].showing(0), tuple(bills[at : at + _ACROSS]))
         for at in range(0, len(steps), _ACROSS)

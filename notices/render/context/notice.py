@@ -9,7 +9,7 @@ from notices.engine.comparison import Cause
 from notices.engine.month_inputs import CUSTOMS_ROUNDING
 from notices.engine.months import Month
 from notices.engine.statements import Statement
-from notices.engine.tariffs import Tariff
+from notices.engine.tariffs import READING_MONTH, Tariff
 from notices.render import japanese
 from notices.render.context.corrections import printed_correction
 from notices.render.context.scheme import scheme_facts
@@ -70,7 +70,11 @@ class Notice:
             "draft": self.draft,
             "corrections": [printed_correction(each, rates) for each in self.corrections],
             "rates": rates,
-            "adjustment": rates.working.adjustment,
+            "adjustment": rates.working.adjustment if rates.adjusted else None,
+            "month_label": statement.tariff.month_label,
+            "month_heading": "検針月"
+            if statement.tariff.month_label == READING_MONTH
+            else "適用月",
             "prices": rates.working.quotes,
             "steps": printed_steps(rates),
             "subsidies": rates.inputs.subsidies,
@@ -97,7 +101,7 @@ def _has_other_causes(statement: Statement) -> bool:
     comparison = statement.comparison
     if not comparison:
         return False
-    usual = {Cause.ADJUSTMENT, Cause.ROUNDING}
+    usual = {Cause.ADJUSTMENT, Cause.UNIT_RATE, Cause.ROUNDING}
     if comparison.previous.tariff.tax == statement.tariff.tax:
         usual.add(Cause.TAX)
     return not usual.issuperset(comparison.causes)

@@ -6,8 +6,9 @@ from notices.engine.amounts import ONE, ZERO, Amount
 from notices.engine.formulas import evaluate
 from notices.engine.months import Month, Period
 from notices.engine.rounding import Mode, Rounding
-from notices.engine.schemes import ADJUSTMENT, TAX, Constant, Price, Scheme, Step
+from notices.engine.schemes import ADJUSTMENT, TAX, Constant, Price, Scheme, Step, Term
 from notices.engine.tariffs import Tariff
+from notices.render.context.working import last_terms
 
 _TENTHS = Rounding(Amount.of("0.1"), Mode.HALF_UP)
 _TENS = Rounding(Amount.of(10), Mode.HALF_UP)
@@ -57,6 +58,8 @@ class SchemeFacts:
     months: int
     windows: tuple[Window, ...]
     periods: tuple[PeriodRow, ...]
+    carried: tuple[Term, ...]
+    """What the formulas take from the period before."""
 
 
 def scheme_facts(tariff: Tariff, month: Month) -> SchemeFacts:
@@ -78,6 +81,7 @@ def scheme_facts(tariff: Tariff, month: Month) -> SchemeFacts:
         scheme.cycle.months,
         windows,
         _periods(scheme, windows, month) if windows else (),
+        tuple(last_terms(scheme)),
     )
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from notices.engine.adjustment import WorkedStep
 from notices.engine.amounts import ONE, Amount
-from notices.engine.formulas import Brackets, Formula, Name, Negation, Operation
+from notices.engine.formulas import Brackets, Formula, Last, Name, Negation, Operation
 from notices.engine.rates import Rates
-from notices.engine.schemes import ADJUSTMENT, TAX, Term
+from notices.engine.schemes import ADJUSTMENT, TAX, Scheme, Term
 from notices.render import japanese
 
 _SIGNS = {"+": "＋", "-": "－", "*": "×", "/": "÷"}
@@ -52,6 +52,7 @@ class PrintedStep:
     rounding: str
     value: Amount
     cap: Amount | None
+    over_cap: Amount | None
     capped: bool
     dead_band: Amount | None
     held: bool
@@ -74,10 +75,21 @@ class PrintedStep:
         return len(self.operands) == 1 and self.value == self.operands[0].value
 
 
+def last_terms(scheme: Scheme) -> list[Term]:
+    """A term for each `last()` of a scheme, such as 前月の調整額."""
+    before = "前月の" if scheme.cycle.months == 1 else "前回の"
+    return [
+        Term(name=Last(term.name).key, label=before + (term.symbol or term.label), unit=term.unit)
+        for term in (*scheme.prices, *scheme.steps)
+        if term.name in scheme.carried
+    ]
+
+
 def printed_steps(rates: Rates) -> list[PrintedStep]:
     """The steps that were worked out this month, in order."""
     scheme = rates.tariff.scheme
     terms = {term.name: term for term in (_TAX, *scheme.prices, *scheme.constants, *scheme.steps)}
+    terms |= {term.name: term for term in last_terms(scheme)}
     printed, stage = [], "price"
     for name, worked in rates.working.steps.items():
         if stage == "variation" or name in ("adjustment_before_tax", ADJUSTMENT):
@@ -107,6 +119,7 @@ def _printed(
         japanese.rounding(rule, exact, step.unit) if rule else "",
         worked.value,
         step.cap,
+        step.over_cap,
         worked.capped,
         step.dead_band,
         worked.held,
@@ -130,6 +143,8 @@ def _operands(
             yield Operand(Term(name=""), -amount)
         case Name(name):
             yield Operand(terms[name], values[name])
+        case Last():
+            yield Operand(terms[formula.key], values[formula.key])
         case Brackets(Operation(left, "+", Name("tax"))) if left == ONE:
             yield Operand(_WITH_TAX, ONE + values[TAX])
         case Brackets(inner):

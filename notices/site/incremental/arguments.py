@@ -13,6 +13,7 @@ from notices.inputs.versions import Version
 from notices.render.context.history import Point, point_of
 from notices.render.context.notice import Notice
 from notices.results.entries import Entry
+from notices.results.statements import Basis
 from notices.site.incremental.digests import digest
 
 
@@ -46,16 +47,16 @@ def content_digest(value: object) -> str:
         case Entry():
             return _notice_digest(value)
         case ChartPointOf(entry):
-            return digest(_rates_digest(entry.version, entry.source) + _records_digest(entry))
+            return digest(_rates_digest(entry.basis) + _records_digest(entry))
         case list() | tuple():
             return digest(" ".join(map(content_digest, value)))
     return digest(repr(value))
 
 
 def _notice_digest(entry: Entry) -> str:
-    months = [_rates_digest(entry.version, entry.source)]
+    months = [_rates_digest(entry.basis)]
     if entry.before:
-        months.append(_rates_digest(entry.before.version, entry.before.source))
+        months.append(_rates_digest(entry.before))
     notes = [] if entry.recorded_texts else [note.text for note in entry.printed_notes()]
     wording = (entry.source.keys.issued, notes, entry.draft, _records_digest(entry))
     return digest(repr((months, wording)))
@@ -71,9 +72,10 @@ def _point(entry: Entry) -> Point:
 
 
 @lru_cache(maxsize=1 << 12)
-def _rates_digest(version: Version, source: LoadedMonth) -> str:
+def _rates_digest(basis: Basis) -> str:
+    version, source, last = basis
     given = source.keys.given.get(fold(version.tariff.id))
-    return digest(f"{_tariff_digest(version)}{_month_digest(source)}{given!r}")
+    return digest(f"{_tariff_digest(version)}{_month_digest(source)}{given!r}{last!r}")
 
 
 @lru_cache(maxsize=1 << 10)
