@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from notices.checks.replay import withdrawn_reminders
 from notices.checks.scope import open_scope
 from notices.common.decoding import fold
 from notices.common.language import _
@@ -58,7 +59,8 @@ def price_usage(
     for company, entry in entries:
         own = read_quantities(quantities or {}, entry.version.tariff)
         bills.append((company, entry.statement, bill_for(entry.statement.rates, usage, own, days)))
-    return Priced(bills, warnings)
+    newest = {(company, entry.tariff_id): entry for company, entry in entries}
+    return Priced(bills, [*warnings, *withdrawn_reminders(newest.values())])
 
 
 def no_proration(tariff: Tariff) -> str:

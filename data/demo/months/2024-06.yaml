@@ -8,7 +8,7 @@ subsidies:
   - name: 電気・ガス価格激変緩和対策事業
     by: 国
     period: 2023-02..2024-06
-    tariffs: [general, heating]
+    tariffs: [general, heating, air-conditioning]
     per_m3: 7.5
 given:
   lp:

@@ -9,4 +9,4 @@ given:
     adjustment: -3
 notes:
   - text: 原料費調整額は1m³あたり{adjustment}円に下がりますが、国の支援が終わるため、単位料金は上がります。
-    tariffs: [general, heating]
+    tariffs: [general, heating, air-conditioning]
