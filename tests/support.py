@@ -25,6 +25,7 @@ from notices.results.entries import Selection
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "data"
 CASES = ROOT / "tests" / "cases"
+MECHANISMS = ROOT / "tests" / "mechanisms"
 LAYOUTS = ("standard", "press-release", "rate-sheet", "circular", "bulletin")
 
 # Invented, with round figures so that each expectation can be worked out in the head:
@@ -147,8 +148,8 @@ class Folder:
         )
         return found
 
-    def bill(self, usage, month="2022-06", tariff="general"):
-        options = ("--usage", usage, "--format=json", "--month", month, "--tariff", tariff)
+    def bill(self, usage, month="2022-06", tariff="general", *more):
+        options = (*more, "--usage", usage, "--format=json", "--month", month, "--tariff", tariff)
         [found] = json.loads(self.ok("bill", *options).out)
         return found
 

@@ -70,7 +70,7 @@ def test_the_format_examples_make_a_company_whose_figures_are_as_worked_out(here
     shutil.copy(DATA / "demo/logo.svg", company.path)
     for name in ("body.ttf", "gaiji.ttf"):
         company.write(name, font_with("あ"))
-    assert "agreeing with `expect`: 3" in company.ok("check", "--strict").out
+    assert "agreeing with `expect`: 5" in company.ok("check", "--strict").out
     assert "令和4年6月検針分の料金表Aの単位料金は203.08円です" in company.text()
 
 
@@ -116,5 +116,5 @@ def test_every_option_key_column_and_slot_is_documented():
         ).out
     )
     assert {*bill, *COLUMNS} <= set(re.findall(r"`(\w+)`", read("commands.md")))
-    slots = {field.removeprefix("previous_") for field in FIELDS}
+    slots = {field.removeprefix("previous_").removeprefix("uncorrected_") for field in FIELDS}
     assert slots <= set(re.findall(r"`(\w+)`", read("templates.md")))

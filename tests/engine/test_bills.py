@@ -90,7 +90,7 @@ def assert_totals_are_the_bills(folder):
     for entry in review_company(folder).results.entries.values():
         rates = entry.statement.rates
         bills = [str(bill_for(rates, usage).total) for usage in usages]
-        assert [str(total) for total in totals_for(rates, usages)] == bills
+        assert [str(each.total) for each in totals_for(rates, usages)] == bills
 
 
 @pytest.mark.parametrize("sample", ["demo", "city-tax-excluded"])

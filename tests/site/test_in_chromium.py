@@ -5,6 +5,12 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from notices.checks.review import review_company
+from notices.engine.months import Month
+from notices.render.branding import branding_of
+from notices.render.context.notice import Notice
+from notices.render.documents import Renderer
+from notices.site.contract_simulator import contract_terms
+from tests.random_tariffs import RandomTariff
 from tests.support import DATA, run
 
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
@@ -16,6 +22,8 @@ PAGES = [
     "demo/general/2024-02.html",
     "demo/general/scheme.html",
     "demo/general/simulator.html",
+    "demo/air-conditioning/2024-07.html",
+    "demo/air-conditioning/simulator.html",
     "demo/lp/bills/2024-03.html",
     "city-subsidy/general/2023-11.html",
     "city-tax-excluded/general/2018-01.html",
@@ -57,6 +65,8 @@ def test_the_simulator_shows_the_engines_own_bills(page, samples, folder):
         edges = [rate.tier.up_to for rate in rates.table[:-1]]
         for usage in ["0", *edges, *(e + rates.tariff.meter for e in edges)] if rates.table else []:
             page.goto(simulator.as_uri())
+            for each in rates.tariff.quantities:
+                page.fill(f"[name={each.name}]", str(each.example))
             options = ("--tariff", tariff, "--month", entry.month, "--format=json")
             [bill] = json.loads(run("bill", folder, "--usage", usage, *options).out)
             assert simulated(page, str(usage)) == f"{Decimal(bill['bill']):,}円"
@@ -105,3 +115,43 @@ def test_many_estates_can_be_searched(page, company, printed):
     assert_accessible(page)
     page.fill("#query", "さくら第１７")
     assert page.locator("#tariffs tr:visible th").all_inner_texts() == ["サクラ第17団地"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_contract_s_simulator_works_out_the_bill_exactly(page, company, seed):
+    tariff = RandomTariff(seed, quantities=True)
+    tariff.write(company)
+    results, path = review_company(company.path).results, company.path.parent / "simulator.html"
+    notice = Notice.of(results.entries["general", Month(2022, 6)])
+    values = {"terms": contract_terms(notice.statement), "styles": "", "in_site": False}
+    templates = Renderer(branding_of(results.company)).templates
+    path.write_text(templates.render("site/contract-simulator.html", notice.context() | values))
+    page.goto(path.as_uri())
+    assert not page.is_visible("#result")  # It never falls back on the example.
+
+    type_and_read = """([usage, flow, night]) => {
+        const typed = [["#usage", usage], ["[name=flow]", flow], ["[name=night]", night]];
+        for (const [field, value] of typed)
+            document.querySelector(field).value = value;
+        document.querySelector("#simulator").dispatchEvent(new Event("input"));
+        return ["bill", "late", "previous"].map((id) => document.getElementById(id).textContent);
+    }"""
+    for usage, own in (tariff.customer() for _ in range(25)):
+        bill, late, _left = tariff.bill("2022-06", usage, own)
+        expected = [
+            f"{int(yen):,}円" for yen in (bill, late, tariff.bill("2022-05", usage, own)[0])
+        ]
+        assert page.evaluate(type_and_read, [usage, own["flow"], own["night"]]) == expected
+
+
+def test_the_simulators_show_the_late_bill_and_ask_for_the_flow(page, samples):
+    page.goto((samples / "demo/general/simulator.html").as_uri())
+    assert simulated(page, "30") == "6,573円"  # 1,152.60 + 30 × 180.70
+    assert page.inner_text("#late") == "6,770円"  # And 3% of it, 197.
+
+    page.goto((samples / "demo/air-conditioning/simulator.html").as_uri())
+    page.click("button")
+    assert page.get_attribute("[name=flow]", "aria-invalid") == "true"
+    page.fill("[name=flow]", "１０")
+    assert simulated(page, "5,000") == "624,400円"  # 3,300 + 12,100 + 5,000 × 121.80
+    assert_accessible(page)
