@@ -8,12 +8,12 @@ from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import InputError, Problem
 from notices.common.workers import WorkerPool
+from notices.inputs.tables.sheets import Row
 from notices.inputs.versions import unknown_tariff
 from notices.letters.checked_rows import RowStatus
 from notices.letters.composing import Chunk, FormKey, NoForm
 from notices.letters.customers.columns import Header, missing_column
 from notices.letters.customers.rows import tariff_and_usage
-from notices.letters.customers.tables import Row
 from notices.letters.layout.forms import Form
 from notices.letters.layout.letter_page import Design, lay_out
 from notices.render.context.notice import Notice
@@ -74,15 +74,17 @@ class RowReader:
             return NoForm(RowStatus.BAD, message)
         [tariff] = tariffs
         if tariff not in self.chosen:
-            return NoForm(RowStatus.OTHER_TARIFF, _("`--tariff` leaves it out."))
+            return NoForm(RowStatus.LEFT_OUT, _("`--tariff` leaves it out."))
         return tariff, has_usage and bool(self.notices[tariff].statement.rates.table)
 
     def _named(self, typed: str) -> list[str]:
-        """The tariffs with this ID, or else those with this name."""
+        """The tariffs with this ID, or else those with this name today or on their notice."""
         by_id = [each for each in self.notices if fold(each) == typed]
         if by_id:
             return by_id
-        return [each for each, name in self._names.items() if fold(name) == typed]
+        by_name = [each for each, name in self._names.items() if fold(name) == typed]
+        as_issued = {each: notice.statement.tariff.name for each, notice in self.notices.items()}
+        return by_name or [each for each, name in as_issued.items() if fold(name) == typed]
 
     def _lay_out(self, keys: list[FormKey]) -> None:
         """Add to `forms` those that it lacks."""
