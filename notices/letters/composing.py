@@ -8,6 +8,7 @@ from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.inputs.tables.sheets import HiddenCells, Row
+from notices.inputs.values.numbers import read_size
 from notices.letters.checked_rows import CheckedRow, RowMessage, RowStatus
 from notices.letters.customers.columns import Header
 from notices.letters.customers.rows import (
@@ -16,11 +17,12 @@ from notices.letters.customers.rows import (
     faults,
     is_stray,
     postal_code_in,
+    quantities_in,
     why_unreadable,
 )
 from notices.letters.customers.unread import address_parts_unread
 from notices.letters.layout.address_block import address_block
-from notices.letters.layout.estimate import figures
+from notices.letters.layout.estimate import Quantities, figures
 from notices.letters.layout.forms import Form
 from notices.letters.layout.slots import one_line
 from notices.letters.postal.honorifics import honorific_for
@@ -39,6 +41,7 @@ class Letter(NamedTuple):
     tariff: str
     usage: str
     """As typed. Empty for a customer who gets the model household's bill, or none."""
+    quantities: Quantities
     postal_code: str
     barcode: str
     runs: list[TextRun]
@@ -107,17 +110,47 @@ def _outcome(
     errors = faults(header, cells, customer)
     if isinstance(form, NoForm):
         return None, RowStatus.BAD, [form.message, *errors]
-    letter = _letter(line, customer, form, errors, warnings)
+    quantities: Quantities = ()
+    if form.statement.tariff.quantities:
+        quantities = _quantities(quantities_in(header, cells), customer, form, errors, warnings)
+    letter = _letter(line, customer, quantities, form, errors, warnings)
     return (None, RowStatus.BAD, errors) if errors else (letter, RowStatus.WARNING, warnings)
 
 
+def _quantities(
+    typed: dict[str, str], customer: Customer, form: Form, errors: list[str], warnings: list[str]
+) -> Quantities:
+    """The row's own quantities of its tariff. Adds to `errors` and `warnings`."""
+    found = []
+    for each in form.statement.tariff.quantities:
+        if each.name in typed:
+            try:
+                found.append((each.name, str(read_size(typed[each.name], each.unit))))
+            except UnreadableError as error:
+                errors.append(f"{each.label}: {error}")
+        elif customer.usage:
+            message = _(
+                "There is no {label}, so the estimate uses the example, {units}, and says so. "
+                "Give it in a column headed {label}.",
+                label=each.label,
+                units=f"{each.example}{each.unit}",
+            )
+            warnings.append(message)
+    return tuple(found)
+
+
 def _letter(
-    row: int, customer: Customer, form: Form, errors: list[str], warnings: list[str]
+    row: int,
+    customer: Customer,
+    quantities: Quantities,
+    form: Form,
+    errors: list[str],
+    warnings: list[str],
 ) -> Letter | None:
     """The row's letter, or None where its text does not fit. Adds to `errors` and `warnings`."""
     usage = customer.usage if form.statement.rates.table else ""
     try:
-        if figures(form, usage).odd:
+        if figures(form, usage, quantities).odd:
             warnings.append(
                 _("No meter of this tariff is likely to read {usage} m³. Check it.", usage=usage)
             )
@@ -133,7 +166,15 @@ def _letter(
         return None
     lengths = len(customer.name), len(customer.address) + len(customer.building)
     return Letter(
-        row, customer.customer, form.statement.tariff.id, usage, code, barcode, runs, *lengths
+        row,
+        customer.customer,
+        form.statement.tariff.id,
+        usage,
+        quantities,
+        code,
+        barcode,
+        runs,
+        *lengths,
     )
 
 

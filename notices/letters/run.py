@@ -20,6 +20,7 @@ from notices.inputs.values.numbers import read_whole
 from notices.letters.checked_rows import CheckedRows
 from notices.letters.checking import check_rows, columns_found, report_rows
 from notices.letters.customers.opening import open_list
+from notices.letters.customers.quantities import with_quantity_columns
 from notices.letters.layout.envelopes import trial_sheet, usable_window
 from notices.letters.layout.letter_page import Design
 from notices.letters.printing.own_files import is_test_sheet
@@ -91,6 +92,8 @@ def print_letters(
     target = proof_folder if proof else proof_folder.with_name(str(month))
 
     header, rows = open_list(options.customers, company.keys.columns)
+    quantities = [each for entry in entries for each in entry.version.tariff.quantities]
+    header = with_quantity_columns(header, quantities, company.keys.columns)
     columns = columns_found(header)
     listener.columns(columns)
     notices = {e.tariff_id: Notice.of(e) for e in Selection(month).entries(review.results)}

@@ -15,7 +15,7 @@ def test_the_feed_and_the_sitemap_name_pages_that_exist(samples):
     listed = [
         loc.text for loc in ElementTree.parse(samples / "demo/sitemap.xml").iterfind(".//{*}loc")
     ]
-    assert len(entries) == 30
+    assert len(entries) == 32
     assert entries[0].endswith("2024-07.html")
     assert set(entries) < set(listed)
     assert all((samples / address.removeprefix(BASE)).exists() for address in listed)

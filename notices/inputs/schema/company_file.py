@@ -99,6 +99,7 @@ class Columns(AddresseeColumns):
     customer: Headings = Field((), description="お客様番号の列の見出し")
     tariff: Headings = Field((), description="料金表の列の見出し")
     usage: Annotated[Headings, Field(max_length=1)] = Field((), description="使用量の列の見出し")
+    quantities: dict[str, Text] = Field({}, description="契約の数量の名前と、その列の見出し")
     mailing: AddresseeColumns = Field(
         default_factory=AddresseeColumns, description="送付先の列の見出し。記入のある行で優先する"
     )

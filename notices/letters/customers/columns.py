@@ -1,5 +1,6 @@
 """Which column of a customer list holds what, given its row of headings."""
 
+import dataclasses
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -52,12 +53,15 @@ class Header:
     delimited: bool
     remarks: tuple[Problem, ...] = ()
     """Warnings and reminders about the list as a whole."""
+    quantities: dict[str, int] = dataclasses.field(default_factory=dict)
+    """The position of each contract quantity's column, by the quantity's name."""
 
     @cached_property
     def read(self) -> list[int]:
         """The positions of the columns that are read."""
         fields = [each for group in (self.columns, *self.mailing) for each in group.values()]
-        return sorted({column.position for each in fields for column in each})
+        positions = {column.position for each in fields for column in each}
+        return sorted(positions.union(self.quantities.values()))
 
     @cached_property
     def address_positions(self) -> list[int]:

@@ -143,6 +143,12 @@ def tariff_and_usage(header: Header, cells: list[str]) -> tuple[str, bool]:
     return _text(header.columns["tariff"], cells), bool(_text(header.columns["usage"], cells))
 
 
+def quantities_in(header: Header, cells: list[str]) -> dict[str, str]:
+    """The contract quantities that a row gives, as typed, by name."""
+    texts = {name: _cleaned(cells[at]) for name, at in header.quantities.items() if at < len(cells)}
+    return {name: text for name, text in texts.items() if text}
+
+
 def is_stray(header: Header, cells: list[str], customer: Customer) -> bool:
     """Whether a workbook's row has one cell alone, in a column that is not read."""
     if header.delimited or any(customer):

@@ -15,11 +15,14 @@ from notices.render import japanese
 
 _OF_A_BILL = ("tier", *(kind.name for kind in LINE_KINDS), "bill")
 FIELDS = (
-    *("usage", "change", "correction"),
+    *("usage", "change", "correction", "quantities", "late_bill", "aid_left"),
     *(prefix + name for prefix in ("", "previous_", "uncorrected_") for name in _OF_A_BILL),
 )
 _HUGE = Amount.of(9000)
 _ABSENT = "―"
+
+Quantities = tuple[tuple[str, str], ...]
+"""A contract's own quantities: each one's name and its digits."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,16 +38,19 @@ class PlacedEstimate:
 
 
 @lru_cache(maxsize=1 << 14)
-def figures(form: Form, usage: str) -> PlacedEstimate:
+def figures(form: Form, usage: str, quantities: Quantities) -> PlacedEstimate:
     """The estimate for a usage as typed, or for the model household where that is empty.
 
     Each usage is priced once, however many customers have it.
     """
     statement, used = form.statement, usage_in(usage) if usage else None
-    household = statement.household if used is None else statement.household_using(used)
+    own = {name: Amount.of(digits) for name, digits in quantities}
+    household = statement.household if used is None else statement.household_using(used, own)
     texts = _estimate(household) if household else {}
     if household and form.uncorrected:
-        texts |= _correction(household.bill, bill_for(form.uncorrected, household.bill.usage))
+        contract = {each.name: units for each, units in household.bill.quantities.items()}
+        wrong = bill_for(form.uncorrected, household.bill.usage, contract)
+        texts |= _correction(household.bill, wrong)
     runs = tuple(
         one_line(slot, texts.get(slot.field, _ABSENT), form.measurers[slot.bold])
         for slot in form.slots
@@ -58,7 +64,17 @@ def figures(form: Form, usage: str) -> PlacedEstimate:
 
 
 def _estimate(household: Household) -> dict[str, str]:
-    texts = {"usage": f"{japanese.number(household.bill.usage)}m³", **_texts(household.bill)}
+    bill = household.bill
+    texts = {"usage": f"{japanese.number(bill.usage)}m³", **_texts(bill)}
+    for name, amount in (("late_bill", bill.late_total), ("aid_left", bill.aid_left)):
+        if amount is not None:
+            texts[name] = _yen(amount)
+    if bill.quantities:
+        texts["quantities"] = "、".join(
+            f"{each.label} {japanese.number(units)}{each.unit}"
+            + ("（例）" if each in bill.examples else "")
+            for each, units in bill.quantities.items()
+        )
     if household.previous and household.change:
         texts |= {f"previous_{name}": text for name, text in _texts(household.previous).items()}
         yen = household.change.yen

@@ -73,6 +73,14 @@ def lay_out(task: tuple[Design, list[tuple[Notice, bool]]]) -> list[Form]:
     forms = []
     for number, (tariff, page) in enumerate(zip(tariffs, pages, strict=True)):
         statement, slots = notices[tariff].statement, _checked_slots(design, page)
+        fields = {slot.field for slot in slots}
+        if statement.tariff.quantities and "bill" in fields and "quantities" not in fields:
+            message = _(
+                "A bill of `{tariff}` depends on its contract, so the letter must say which "
+                'quantities it used. Add `slot("quantities")`.',
+                tariff=tariff,
+            )
+            raise _refusal(design, message)
         correction = letter_correction(notices[tariff])
         uncorrected = correction.wrong_bills if correction else None
         enclosure = enclosures.get(tariff)

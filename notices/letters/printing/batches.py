@@ -50,7 +50,7 @@ def print_batch(batch: Batch) -> tuple[list[tuple[str, bytes]], bytes]:
 
 def _stamp(batch: Batch, serial: int, letter: Letter) -> Stamp:
     form = batch.forms[letter.form_key]
-    priced = figures(form, letter.usage)
+    priced = figures(form, letter.usage, letter.quantities)
     serials = [
         one_line(slot, f"{serial:07}", form.measurers[slot.bold]) for slot in form.serial_slots
     ]

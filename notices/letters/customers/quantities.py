@@ -1,0 +1,42 @@
+"""The columns of a customer list that hold a contract's own quantities, such as its rated flow."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from notices.common.language import _
+from notices.common.problems import InputError, Problem
+from notices.engine.tariffs import ContractQuantity
+from notices.inputs.schema.company_file import Columns
+from notices.letters.customers.columns import Header, missing_column
+from notices.letters.customers.headings import key_of
+
+
+def with_quantity_columns(
+    header: Header, quantities: Iterable[ContractQuantity], named: Columns
+) -> Header:
+    """The header, reading each column that is headed by a quantity's label or its name.
+
+    Raises `InputError` for a heading in company.yaml that the list lacks, or for two of one.
+    """
+    headings: dict[str, set[str]] = {}
+    for each in quantities:
+        usual = {each.name, each.label, each.label + each.unit}
+        chosen = {named.quantities[each.name]} if each.name in named.quantities else usual
+        headings.setdefault(each.name, set()).update(map(key_of, chosen))
+    found = {}
+    for name, keys in headings.items():
+        positions = [at for at, cell in enumerate(header.cells) if key_of(cell) in keys]
+        if len(positions) > 1:
+            message = _(
+                "{headings} could each be the {field}. "
+                "Rename all but one, or name it under `columns: {field}` in company.yaml.",
+                headings=", ".join(map(header.name_of, positions)),
+                field=f"quantities: {name}",
+            )
+            raise InputError(Problem(header.place, message))
+        if positions:
+            found[name] = positions[0]
+        elif name in named.quantities:
+            message = missing_column(named.quantities[name], f"quantities: {name}")
+            raise InputError(Problem(header.place, message))
+    return replace(header, quantities=found)
