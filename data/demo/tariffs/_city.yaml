@@ -1,4 +1,4 @@
-# The scheme that both city-gas tariffs share. Every figure is invented.
+# The scheme that the city-gas tariffs share. Every figure is invented.
 supply: city
 heat_value: 45
 tax:
@@ -26,3 +26,5 @@ steps:
   adjustment:
     formula: coefficient * variation / 100 * (1 + tax)
     round: 0.01 floor
+
+late_charge: {rate: 3%, after_days: 20, round: 1 floor}
