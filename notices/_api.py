@@ -9,7 +9,7 @@ from pathlib import Path
 from notices.checks.pricing import check_quantity_names, no_proration, read_quantities
 from notices.checks.review import review_company
 from notices.checks.scope import Scope
-from notices.checks.tariff_names import tariff_id_for
+from notices.checks.scope.tariff_names import tariff_id_for
 from notices.common.limits import BILL_DAYS
 from notices.common.problems import InputError, RequestError, report
 from notices.engine.amounts import Amount

@@ -183,7 +183,7 @@ def _runs(customer: Customer, code: str, form: Form) -> list[TextRun]:
     name = f"{customer.name} {honorific_for(customer.name, customer.honorific)}".rstrip()
     runs = []
     for slot in form.personal_slots:
-        measure = form.measurers[slot.bold]
+        measure = form.measurer_for(slot)
         if slot.field == "address":
             place = [customer.address, customer.building]
             runs += address_block(slot, measure, with_hyphen(code) if code else "", place, name)

@@ -42,8 +42,10 @@ The PDFs that it writes
 - All pages share one dictionary of resources.
     test_a_table_that_runs_over_the_page_repeats_its_heading
 - A text box is one text object, in CSS pixels with the y axis down. The XMP title is plain text.
+  Coordinates have six decimals.
     test_estates_with_other_names_and_figures_share_one_layout
-- A picture is one sequence of marked content, in those same coordinates.
+- A picture is one sequence of marked content, in those same coordinates. Its `Figure` tag has
+  attributes, and a section's heading is that tag's first child.
     test_an_assembled_sheet_has_the_same_pages_footers_and_bookmarks
 - The tags' parent tree is one flat array, and only `Span` and `NonStruct` tags say nothing.
     test_an_assembled_sheet_has_the_same_pages_footers_and_bookmarks

@@ -52,7 +52,7 @@ def figures(form: Form, usage: str, quantities: Quantities) -> PlacedEstimate:
         wrong = bill_for(form.uncorrected, household.bill.usage, contract)
         texts |= _correction(household.bill, wrong)
     runs = tuple(
-        one_line(slot, texts.get(slot.field, _ABSENT), form.measurers[slot.bold])
+        one_line(slot, texts.get(slot.field, _ABSENT), form.measurer_for(slot))
         for slot in form.slots
         if slot.field in FIELDS
     )

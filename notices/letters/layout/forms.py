@@ -38,11 +38,14 @@ class Form:
         """The slots for the letter's serial number."""
         return [slot for slot in self.slots if slot.field == "serial"]
 
+    def measurer_for(self, slot: Slot) -> TextMeasurer:
+        """The measurer of text in this slot's weight."""
+        return self._measurers[slot.bold]
+
     @cached_property
-    def measurers(self) -> tuple[TextMeasurer, TextMeasurer]:
-        """The measurers of regular and of bold text, so that a slot's `bold` picks its own."""
+    def _measurers(self) -> dict[bool, TextMeasurer]:
         settings = self.branding.pdf_settings
-        return measurer(settings, bold=False), measurer(settings, bold=True)
+        return {bold: measurer(settings, bold=bold) for bold in (False, True)}
 
     def __reduce__(self) -> tuple[Callable[[bytes, bytes], "Form"], tuple[bytes, bytes]]:
         """Unpickle to one object with its caches, however many tasks bring a worker the form."""

@@ -52,7 +52,7 @@ def _stamp(batch: Batch, serial: int, letter: Letter) -> Stamp:
     form = batch.forms[letter.form_key]
     priced = figures(form, letter.usage, letter.quantities)
     serials = [
-        one_line(slot, f"{serial:07}", form.measurers[slot.bold]) for slot in form.serial_slots
+        one_line(slot, f"{serial:07}", form.measurer_for(slot)) for slot in form.serial_slots
     ]
     return Stamp(priced, letter.runs + serials, letter.barcode)
 

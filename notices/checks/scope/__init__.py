@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from notices.checks.review import Review, review_folder, warnings_or_raise
-from notices.checks.tariff_names import tariff_id_for
-from notices.checks.unfinished import without_unfinished_months
+from notices.checks.scope.tariff_names import tariff_id_for
+from notices.checks.scope.unfinished import without_unfinished_months
 from notices.common.language import _
 from notices.common.problems import Problem, RequestError
 from notices.results.entries import Entry, Selection
