@@ -84,7 +84,7 @@ def test_no_bill_uses_the_example_quantity_without_saying_so(sample, caplog):
     assert notices.load(company.path).bill("2025-07", 100) == Decimal(40716)
     assert "uses the example, 5" in caplog.text
     for text in notices_in_every_layout(company, "2025-07"):
-        assert "1m³/hあたり2,068.00円（税抜1,880円）" in text
+        assert "機器定格流量1m³/hあたり1,8802,068.00" in text
     for name, page in pages(company).items():
         if "40,716" in page:
             assert "機器定格流量5m³/h" in squeezed(html_text(page)), name
@@ -182,9 +182,9 @@ def test_a_rolling_base_shows_last_month_s_values_in_its_working(sample):
 @pytest.mark.parametrize(
     ("name", "old", "new", "words"),
     [
-        ("2025-02", None, None, "but there is no 2025-02"),
-        ("2025-01", None, None, "but there is no 2025-01"),
-        ("2025-01", "prices:\n  raw: {2024-12: 100000}", "", "but 2025-01 has no `raw`"),
+        ("2025-02", None, None, "needs 2025-02, but"),
+        ("2025-01", None, None, "needs 2025-01, but"),
+        ("2025-01", "prices:\n  raw: {2024-12: 100000}", "", "finds no `raw` in 2025-01"),
         ("2025-01", "100000", "十万", "build on 2025-01, which has an error"),
     ],
 )
@@ -315,7 +315,8 @@ def test_an_issued_month_keeps_these_terms_too(sample, name, old, new):
         ("flow-charge", TARIFF, "{flow: 1880}", "{flwo: 1880}", 7, "Did you mean `flow`"),
         ("flow-charge", TARIFF, " basic_per: {flow: 1880},", "", 5, "No tier charges"),
         ("flow-charge", TARIFF, "example: 5", "example: -5", 5, "negative"),
-        ("flow-charge", TARIFF, "supply: city", "show_all_seasons: true", 2, "no other rates"),
+        ("flow-charge", TARIFF, "supply: city", "show_all_seasons: true", 2, "need both"),
+        ("rolling-base", TARIFF, "+ move}", "+ move, cap: 5, over_cap: 50%}", 8, "taken again"),
         ("rolling-base", TARIFF, "last(raw)", "last(tax)", 7, "is neither"),
         ("rolling-base", TARIFF, "last(raw)", "last(raw + 1)", 7, "one price or step"),
         (
@@ -383,3 +384,54 @@ def test_a_tariff_without_any_of_this_has_no_new_key_in_its_json(company):
     assert list(json.loads(company.ok("bill", "--usage=1", "--format=json").out)[-1])[-7:] == [
         *("usage", "tier", "basic", "usage_charge", "discount", "aid", "bill")
     ]
+
+
+def test_a_chain_s_given_value_holds_for_its_whole_period(sample):
+    company = sample("rolling-base")
+    company.add(TARIFF, "every: {months: 3, from: 2025-01}")
+    company.remove("months/2025-02.yaml")
+    company.remove("months/2025-03.yaml")
+    company.edit("months/2025-01.yaml", "adjustment: 0", "adjustment: 50")
+    company.ok("next")
+    assert company.figures("2025-02")["adjustment"] == "50"
+    company.add("months/2025-02.yaml", "given: {general: {adjustment: 5}}")
+    assert "holds for the whole period" in company.errors()
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        (TARIFF, "revisions: {2025-03: {tax: {included: true}}}", "the tax has changed"),
+        ("months/2025-02.yaml", "given: {general: {unit_rates: [604]}}", "gives final rates"),
+    ],
+)
+def test_a_chain_starts_again_where_last_month_s_yen_mean_something_else(sample, name, text, words):
+    company = sample("rolling-base")
+    company.write(name, f"{company.read(name).partition('expect')[0]}\n{text}")
+    assert words in company.errors()
+    assert "To start from 2025-03" in company.errors()
+    company.remove("months/2025-03.yaml")
+    assert "Blanks to fill in: 2" in company.ok("next").out
+
+
+def test_a_corrected_carry_over_reaches_the_month_that_promised_it(sample):
+    company = sample("aid-before-tax")
+    company.write("months/2025-07.yaml", "given: {general: {adjustment: 0}}")
+    company.ok("approve")
+    company.edit("months/2025-06.yaml", ", carry_over: true", "")
+    result = company.ok("approve", "--month=2025-06", "--reason=繰り越しの誤り")
+    assert "need a correction: 2025-07" in result.err
+
+
+@pytest.mark.parametrize(
+    ("revised", "words"),
+    [
+        ("late_charge: null", "遅収料金はなくなります"),
+        ("late_charge: {rate: 2%}", "3%から2%に変わります"),
+        ("month_label: 請求分", "2022年6月請求分の単位料金は、2022年5月検針分と比べて"),
+    ],
+)
+def test_a_revision_of_these_terms_is_told_truly(company, revised, words):
+    company.add(TARIFF, "late_charge: {rate: 3%, after_days: 20, round: 1 floor}")
+    company.add(TARIFF, f"revisions: {{2022-06: {{{revised}}}}}")
+    assert words in company.text()

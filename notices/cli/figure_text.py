@@ -83,6 +83,8 @@ def _results(statement: Statement) -> Iterator[str]:
         for each in rate.basic_per:
             quantity = f"{each.quantity.label} ({each.quantity.unit})"
             yield f"  {rate.tier.name}: {_('Basic charge')} + {number(each.price)} × {quantity}"
+    if statement.tariff.late_charge:
+        yield f"  {_('If paid late')}: +{percent(statement.tariff.late_charge.rate)}"
     for season in rates.other_seasons:
         unit_rates = ", ".join(f"{r.tier.name} {number(r.unit_rate)}" for r in season.table)
         yield f"  {season.name or _('Other months')}: {unit_rates}"

@@ -7,6 +7,7 @@ from pathlib import Path
 from notices.checks.review import warnings_or_raise
 from notices.checks.scope import open_scope
 from notices.checks.subsidies import is_national, unconfirmed_advice
+from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import InputError, Place, RequestError, reminder
 from notices.editing.files import already_there
@@ -19,6 +20,7 @@ from notices.inputs.calendars import Calendars
 from notices.inputs.companies import Company
 from notices.inputs.schema.month_file import FigureKeys, LoadedMonth, SubsidyKeys, SupportKeys
 from notices.render.japanese import Calendar, common_label
+from notices.results.chains import same_tax
 from notices.results.entries import Selection
 from notices.results.month_inputs import applies
 
@@ -65,7 +67,7 @@ def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthFor
         for price in tariff.scheme.prices_needed():
             period = tariff.scheme.period_of(price, month)
             form.prices.setdefault(price.name, {}).update(_fields(price, period, known))
-        _add_given(form, tariff, starts_chain=not _has_period_before(company, tariff, month))
+        _add_given(form, tariff, starts_chain=not _chain_goes_on(company, tariff, month))
     last = company.months.get(month - 1)
     if last:
         for group in ("subsidies", "aid"):
@@ -77,10 +79,16 @@ def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthFor
     return form
 
 
-def _has_period_before(company: Company, tariff: Tariff, month: Month) -> bool:
+def _chain_goes_on(company: Company, tariff: Tariff, month: Month) -> bool:
+    """Whether an earlier month of this period or the last has values for `last()` to take."""
     cycle, history = tariff.scheme.cycle, company.tariffs[tariff.id]
-    period = cycle.around(cycle.around(month).first - 1)
-    return any(each in company.months and history and history.at(each) for each in period)
+    for each in Period(cycle.around(cycle.around(month).first - 1).first, month - 1):
+        source, version = company.months.get(each), history.at(each) if history else None
+        if source and version and same_tax(version.tariff, tariff):
+            given = source.keys.given.get(fold(tariff.id))
+            if not given or not given.unit_rates:
+                return True
+    return False
 
 
 def _add_given(form: MonthForm, tariff: Tariff, *, starts_chain: bool) -> None:

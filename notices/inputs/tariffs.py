@@ -45,6 +45,7 @@ def make_tariff(tariff_id: str, keys: TariffFile, since: Month | None) -> Tariff
     """The engine's tariff. Raises `FaultsError` for keys that are each right but disagree."""
     faults = [*table_faults(keys), *_faults(keys)]
     scheme = _scheme(keys, faults)
+    faults += _compounding(scheme)
     refuse(faults)
     tiers = _tiers(keys.tiers or keys.blocks, keys.basic)
     household, late, proration = keys.model_household, keys.late_charge, keys.proration
@@ -91,8 +92,7 @@ def _faults(keys: TariffFile) -> Iterator[tuple[KeyPath, str]]:
         yield from ((path, missing) for path, row in keys.rows() if row.base_rate is None)
     if keys.show_all_seasons and not (keys.seasons and _has_base_rates(keys)):
         message = _(
-            "Without `seasons` and base rates there are no other rates to show. "
-            "Add them, or remove this key."
+            "Other seasons' rates need both `seasons` and base rates. Add them, or remove this key."
         )
         yield ("show_all_seasons",), message
     for name, step in keys.steps.items():
@@ -104,6 +104,17 @@ def _faults(keys: TariffFile) -> Iterator[tuple[KeyPath, str]]:
             limit=limits.TABLE_BILLS,
         )
         yield ("table_up_to",), message
+
+
+def _compounding(scheme: Scheme) -> Iterator[tuple[KeyPath, str]]:
+    for step in scheme.steps:
+        if step.over_cap and step.name in scheme.last_names(scheme.leading_to([step.name], ()), ()):
+            message = _(
+                "`{name}` builds on its own last value, so the share would be taken again each "
+                "time. Roll an uncapped step forward, and cap the next.",
+                name=step.name,
+            )
+            yield ("steps", step.name, "over_cap"), message
 
 
 def _has_base_rates(keys: TariffFile) -> bool:

@@ -17,7 +17,7 @@ from notices.letters.customers.rows import (
     faults,
     is_stray,
     postal_code_in,
-    quantities_in,
+    quantity_in,
     why_unreadable,
 )
 from notices.letters.customers.unread import address_parts_unread
@@ -112,7 +112,8 @@ def _outcome(
         return None, RowStatus.BAD, [form.message, *errors]
     quantities: Quantities = ()
     if form.statement.tariff.quantities:
-        quantities = _quantities(quantities_in(header, cells), customer, form, errors, warnings)
+        typed = {q.name: quantity_in(header, cells, q) for q in form.statement.tariff.quantities}
+        quantities = _quantities(typed, customer, form, errors, warnings)
     letter = _letter(line, customer, quantities, form, errors, warnings)
     return (None, RowStatus.BAD, errors) if errors else (letter, RowStatus.WARNING, warnings)
 
@@ -123,7 +124,7 @@ def _quantities(
     """The row's own quantities of its tariff. Adds to `errors` and `warnings`."""
     found = []
     for each in form.statement.tariff.quantities:
-        if each.name in typed:
+        if typed[each.name]:
             try:
                 found.append((each.name, str(read_size(typed[each.name], each.unit))))
             except UnreadableError as error:
@@ -131,7 +132,7 @@ def _quantities(
         elif customer.usage:
             message = _(
                 "There is no {label}, so the estimate uses the example, {units}, and says so. "
-                "Give it in a column headed {label}.",
+                "Fill it in, in a column headed {label}.",
                 label=each.label,
                 units=f"{each.example}{each.unit}",
             )

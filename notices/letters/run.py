@@ -92,7 +92,7 @@ def print_letters(
     target = proof_folder if proof else proof_folder.with_name(str(month))
 
     header, rows = open_list(options.customers, company.keys.columns)
-    quantities = [each for entry in entries for each in entry.version.tariff.quantities]
+    quantities = [each for entry in entries for each in entry.printed_statement.tariff.quantities]
     header = with_quantity_columns(header, quantities, company.keys.columns)
     columns = columns_found(header)
     listener.columns(columns)

@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from notices.engine.amounts import Amount
 from notices.render import japanese
+from notices.render.context.quantities import quantity_rows
 
 
 def _decimals_width(amount: Amount) -> int:
@@ -31,6 +32,7 @@ FILTERS: dict[str, Callable[..., object]] = {
     "rounding": japanese.rounding,
     "cause_name": japanese.cause_name,
     "months_of_year": japanese.months_of_year,
+    "quantity_rows": quantity_rows,
     "circled": japanese.circled,
     "tier_title": japanese.tier_title,
     "references": lambda terms: {t.name: japanese.circled(n) + " " for n, t in enumerate(terms, 1)},

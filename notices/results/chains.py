@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import InputError, Problem
 from notices.engine.amounts import Amount
 from notices.engine.months import Month
+from notices.engine.tariffs import Tariff
 from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.versions import Version
 from notices.results.statements import Basis, NoLastValueError, checked_rates
@@ -25,7 +25,7 @@ class Chain:
         """Compute the next month. Raises `InputError`, and names the month if a link is missing."""
         month = self._month_before(version, source.month)
         before = self.bases.get(month)
-        basis = Basis(version, source, _carried(version, before))
+        basis = Basis(version, source, _carried(version, before), self._held(version, source))
         try:
             checked_rates(basis)
         except NoLastValueError as error:
@@ -41,32 +41,58 @@ class Chain:
         period = cycle.around(cycle.around(month).first - 1)
         return max((each for each in period if each in self.bases), default=period.last)
 
+    def _held(self, version: Version, source: LoadedMonth) -> tuple[tuple[str, Amount], ...]:
+        scheme = version.tariff.scheme
+        period = scheme.cycle.around(source.month) if scheme.carried else ()
+        earlier = [basis for basis in map(self.bases.get, period) if basis]
+        if not earlier or earlier[-1].version.tariff.scheme != scheme:
+            return ()
+        return tuple(checked_rates(earlier[-1]).inputs.given.items())
+
     def _broken(self, version: Version, source: LoadedMonth, month: Month, name: str) -> Problem:
         values = {"name": name, "before": month, "month": source.month, "id": version.tariff.id}
         before = self.bases.get(month)
-        if before:
-            message = _(
-                "{month} of `{id}` needs `last({name})`, but {before} has no `{name}`. "
-                "Add it to this file: a price under `prices`, a step under `given`.",
+        if before and not same_tax(before.version.tariff, version.tariff):
+            cause = _(
+                "`last({name})` cannot take a figure from {before}, as the tax has changed since.",
                 **values,
             )
-            return Problem(before.source.node.at("given", fold(version.tariff.id)), message)
-        if month in self.bases:
+        elif before and not checked_rates(before).adjusted:
+            cause = _(
+                "`last({name})` finds nothing in {before}, which gives final rates.", **values
+            )
+        elif before:
+            cause = _(
+                "`last({name})` finds no `{name}` in {before}. Add it to that month: a price under "
+                "`prices`, a step under `given`.",
+                **values,
+            )
+        elif month in self.bases:
             message = _(
                 "{month} of `{id}` and the months after it build on {before}, which has an error. "
                 "Correct that first.",
                 **values,
             )
+            return Problem(source.node.place, message)
         else:
-            message = _(
-                "{month} of `{id}` needs `last({name})`, but there is no {before}. Add that month, "
-                "or start from this one with `given: {{{id}: {{adjustment: ...}}}}`.",
+            cause = _(
+                "`last({name})` needs {before}, but `{id}` has no such month. Add its file, or "
+                "check the tariff's `from`.",
                 **values,
             )
-        return Problem(source.node.place, message)
+        restart = _("To start from {month}, add `given: {{{id}: {{adjustment: ...}}}}`.", **values)
+        return Problem(source.node.place, f"{cause} {restart}")
+
+
+def same_tax(earlier: Tariff, later: Tariff) -> bool:
+    """Whether yen mean the same in both. A price without tax does not depend on the rate."""
+    one, other = earlier.tax, later.tax
+    return one == other or not (one.included or other.included)
 
 
 def _carried(version: Version, before: Basis | None) -> tuple[tuple[str, Amount], ...]:
     names = version.tariff.scheme.carried
-    values = checked_rates(before).working.values if before and names else {}
+    if not before or not names or not same_tax(before.version.tariff, version.tariff):
+        return ()
+    values = checked_rates(before).working.values
     return tuple((name, values[name]) for name in names if name in values)

@@ -29,7 +29,7 @@ def _compute_tariff(results: Results, tariff_id: str, history: History) -> Itera
             if not source:
                 continue
             if not source.whole:
-                inputs_for(version.tariff, source, {})  # For what else is wrong with it.
+                inputs_for(version.tariff, source, {}, {})  # For what else is wrong with it.
                 continue
             basis = chain.add(version, source)
             records = results.histories.get((tariff_id, month), unrecorded)

@@ -168,6 +168,9 @@ _CHANGE = _of_statement(
     message=lambda _item: _("Change in the unit rate"),
     as_priced=True,
 )
+_PREVIOUS_AID = FigureKind(
+    "previous_aid_carried", "前月の支援のうち繰り越せる額", "円", _aid_that("carry_over")
+)
 _PREVIOUS_RATE = FigureKind(
     "previous.{}",
     "前月の単位料金（{tier}、税込）",
@@ -190,7 +193,7 @@ _KINDS = (
     *(*_OF_A_TIER, _RATE_WITH_TAX, _SAMPLE_BILL, *_OF_A_DISCOUNT, *_ROUNDINGS),
     *(_LAST, _BASIC_PER, _EXAMPLE, *_OF_A_LATE_CHARGE, *_OF_A_PRORATION),
     *(*_OF_ANOTHER_SEASON, _SEASON_BASIC_PER),
-    *(_CHANGE, _PREVIOUS_RATE, *_OF_THE_HOUSEHOLD),
+    *(_CHANGE, _PREVIOUS_AID, _PREVIOUS_RATE, *_OF_THE_HOUSEHOLD),
 )
 
 
@@ -212,6 +215,7 @@ def issued_figures(statement: Statement) -> Issued:
         figures |= _table_figures(rates)
     if statement.comparison:
         figures |= _read([_CHANGE], statement)
+        figures |= _read([_PREVIOUS_AID], statement.comparison.previous)
         for number, rate in enumerate(statement.comparison.previous.table_or_net, 1):
             figures |= _read([_PREVIOUS_RATE], rate, number)
     if statement.household:

@@ -9,7 +9,15 @@ from notices.engine.bills import bill_for
 from notices.engine.month_inputs import Support
 from notices.engine.rates import Rate, Rates, rate_of
 from notices.engine.rounding import WHOLE_YEN, Rounding
-from notices.engine.tariffs import ContractQuantity, Discount, Roundings, Tariff, Tax, Tier
+from notices.engine.tariffs import (
+    ContractQuantity,
+    Discount,
+    LateCharge,
+    Roundings,
+    Tariff,
+    Tax,
+    Tier,
+)
 from notices.inputs.values.numbers import read_rounding
 from notices.results.issued_texts import under
 from notices.results.records import Issued
@@ -61,6 +69,7 @@ def _tariff(figures: Issued, today: Tariff) -> Tariff:
             for each in _numbered("discounts", figures)
         ),
         quantities=tuple(_quantities(figures, today)),
+        late_charge=_late_charge(under("late_charge.", figures)),
         rounding=Roundings(
             bill=_rounding(figures, "rounding.bill"), tax=_rounding(figures, "rounding.tax")
         ),
@@ -72,6 +81,13 @@ def _quantities(figures: Issued, today: Tariff) -> Iterator[ContractQuantity]:
     for name, example in under("examples.", figures).items():
         unlabelled = ContractQuantity(name, name, "", ZERO)
         yield replace(known.get(name, unlabelled), example=Amount.of(example))
+
+
+def _late_charge(figures: Issued) -> LateCharge | None:
+    if not figures:
+        return None
+    rate, days = Amount.of(figures["rate"]), int(figures["after_days"])
+    return LateCharge(rate, days, _rounding(figures, "rounding"))
 
 
 def _aid(figures: Issued) -> tuple[Support, ...]:

@@ -25,14 +25,17 @@ from notices.inputs.values.dates import read_period
 from notices.inputs.values.numbers import Quantity, standard_unit
 
 
-def inputs_for(tariff: Tariff, source: LoadedMonth, last: Mapping[str, Amount]) -> MonthInputs:
+def inputs_for(
+    tariff: Tariff, source: LoadedMonth, last: Mapping[str, Amount], held: Mapping[str, Amount]
+) -> MonthInputs:
     """What a month's file gives this tariff. Raises `InputError` for all that is missing.
 
-    `last` is what the period before has of the values that its formulas take from it.
+    `last` is what the period before has of the values that its formulas take from it, and
+    `held` the steps that an earlier month of this period gave.
     """
     picker, scheme = _Picker(tariff, source), tariff.scheme
     unit_rates = picker.unit_rates()
-    given = {} if unit_rates else picker.given()
+    given = {} if unit_rates else picker.given(held)
     for_next = () if unit_rates else _for_next(scheme, source, given, last)
     wanted = [] if unit_rates else scheme.prices_needed(given, for_next)
     prices = [price for price in wanted if price.name not in source.unreadable]
@@ -112,7 +115,7 @@ class _Picker:
             self.add_error(place, message)
         return keys.unit_rates
 
-    def given(self) -> dict[str, Amount]:
+    def given(self, held: Mapping[str, Amount]) -> dict[str, Amount]:
         key, steps = fold(self.tariff.id), {step.name: step for step in self.tariff.scheme.steps}
         if not self.tariff.has_base_rates:
             message = _(
@@ -122,11 +125,19 @@ class _Picker:
             )
             self.add_error(self.source.node.at("given", key), message)
             return {}
-        given, keys = {}, self.source.keys.given.get(key)
+        given, keys = dict(held), self.source.keys.given.get(key)
         for name, typed in keys.steps.items() if keys else ():
             place = partial(self.source.node.at, "given", key, name)
             if name in steps:
                 given[name] = self.amount(typed, steps[name].unit, place)
+                if given[name] != held.get(name, given[name]):
+                    message = _(
+                        "An earlier month of this period gives `{name}` as {value}, and a rate "
+                        "holds for the whole period. Remove it here, or correct that month.",
+                        name=name,
+                        value=held[name],
+                    )
+                    self.add_error(place(), message)
             else:
                 self.add_error(
                     place(),

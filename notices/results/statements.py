@@ -35,6 +35,8 @@ class Basis(NamedTuple):
     source: LoadedMonth
     last: tuple[tuple[str, Amount], ...] = ()
     """The values that its formulas may take from the period before, by name."""
+    held: tuple[tuple[str, Amount], ...] = ()
+    """The steps that an earlier month of its period gave a chain, which hold for it too."""
 
 
 @lru_cache(_REMEMBERED)
@@ -46,8 +48,8 @@ def statement_for(basis: Basis, before: Basis | None) -> Statement:
 @lru_cache(_REMEMBERED)
 def checked_rates(basis: Basis) -> Rates:
     """A month's rates. Raises `InputError` or `NoLastValueError` where there are none to print."""
-    version, source, last = basis
-    inputs = inputs_for(version.tariff, source, dict(last))
+    version, source = basis.version, basis.source
+    inputs = inputs_for(version.tariff, source, dict(basis.last), dict(basis.held))
     _check_last_values(version.tariff.scheme, inputs)
     try:
         rates = rates_for(version.tariff, inputs)

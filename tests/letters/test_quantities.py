@@ -66,3 +66,30 @@ def test_a_letter_has_what_its_tariff_adds(tmp_path, name, month, usage, wanted)
     company = Folder.copy(MECHANISMS / name, tmp_path / "gas")
     [text] = letters(company, month, row(1, usage=usage)).texts()
     assert all(each in text for each in wanted)
+
+
+def test_each_tariff_reads_the_column_with_its_own_label(flow):
+    flow.write(
+        "tariffs/other.yaml", "extends: general\nname: 別\nquantities: {flow: {label: 最大流量}}"
+    )
+    flow.write("months/2025-07.yaml", "given: {general: {adjustment: 0}, other: {adjustment: 0}}")
+    rows = row(1, tariff="general") + ",10,20", row(2, tariff="other") + ",10,20"
+    one, other = letters(flow, "2025-07", *rows, header=f"{HEADER},機器定格流量,最大流量").texts()
+    assert "機器定格流量10m³/h" in one
+    assert "最大流量20m³/h" in other
+
+
+def test_a_customer_s_own_flow_is_used_even_with_the_model_s_usage(flow):
+    flow.add("tariffs/general.yaml", "model_household: {usage: 100}")
+    [text] = letters(flow, "2025-07", row(1, usage="") + ",10", header=f"{HEADER},flow").texts()
+    assert "51,056円" in text
+
+
+def test_a_corrected_late_charge_shows_the_old_late_bill(tmp_path):
+    company = Folder.copy(MECHANISMS / "late-charge", tmp_path / "gas")
+    company.write("months/2022-05.yaml", "given: {general: {adjustment: 0}}")
+    company.ok("approve")
+    company.edit("tariffs/general.yaml", "3%", "2%")
+    company.ok("approve", "--reason=割増率の誤り")
+    [text] = letters(company, "2022-05", row(1, usage=12)).texts()
+    assert all(each in text for each in ("5,449円", "5,503円"))  # 5,343 + 106, and + 160.

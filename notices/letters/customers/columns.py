@@ -53,8 +53,8 @@ class Header:
     delimited: bool
     remarks: tuple[Problem, ...] = ()
     """Warnings and reminders about the list as a whole."""
-    quantities: dict[str, int] = dataclasses.field(default_factory=dict)
-    """The position of each contract quantity's column, by the quantity's name."""
+    quantities: dict[tuple[str, str], int] = dataclasses.field(default_factory=dict)
+    """The position of each contract quantity's column, by the quantity's name and label."""
 
     @cached_property
     def read(self) -> list[int]:

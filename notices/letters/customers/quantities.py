@@ -18,13 +18,12 @@ def with_quantity_columns(
 
     Raises `InputError` for a heading in company.yaml that the list lacks, or for two of one.
     """
-    headings: dict[str, set[str]] = {}
-    for each in quantities:
-        usual = {each.name, each.label, each.label + each.unit}
-        chosen = {named.quantities[each.name]} if each.name in named.quantities else usual
-        headings.setdefault(each.name, set()).update(map(key_of, chosen))
     found = {}
-    for name, keys in headings.items():
+    for name, label, unit in dict.fromkeys((q.name, q.label, q.unit) for q in quantities):
+        headings = (
+            [named.quantities[name]] if name in named.quantities else [name, label, label + unit]
+        )
+        keys = set(map(key_of, headings))
         positions = [at for at, cell in enumerate(header.cells) if key_of(cell) in keys]
         if len(positions) > 1:
             message = _(
@@ -35,7 +34,7 @@ def with_quantity_columns(
             )
             raise InputError(Problem(header.place, message))
         if positions:
-            found[name] = positions[0]
+            found[name, label] = positions[0]
         elif name in named.quantities:
             message = missing_column(named.quantities[name], f"quantities: {name}")
             raise InputError(Problem(header.place, message))

@@ -13,6 +13,7 @@ from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.engine.amounts import Amount
+from notices.engine.tariffs import ContractQuantity
 from notices.inputs.tables.cells import became_a_date, may_lack_a_value, why_no_value
 from notices.inputs.tables.sheets import HiddenCells
 from notices.inputs.values.numbers import read_usage
@@ -143,10 +144,10 @@ def tariff_and_usage(header: Header, cells: list[str]) -> tuple[str, bool]:
     return _text(header.columns["tariff"], cells), bool(_text(header.columns["usage"], cells))
 
 
-def quantities_in(header: Header, cells: list[str]) -> dict[str, str]:
-    """The contract quantities that a row gives, as typed, by name."""
-    texts = {name: _cleaned(cells[at]) for name, at in header.quantities.items() if at < len(cells)}
-    return {name: text for name, text in texts.items() if text}
+def quantity_in(header: Header, cells: list[str], quantity: ContractQuantity) -> str:
+    """A contract quantity as a row gives it, or nothing."""
+    at = header.quantities.get((quantity.name, quantity.label), len(cells))
+    return _cleaned(cells[at]) if at < len(cells) else ""
 
 
 def is_stray(header: Header, cells: list[str], customer: Customer) -> bool:

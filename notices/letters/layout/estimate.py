@@ -13,9 +13,9 @@ from notices.letters.layout.slots import one_line
 from notices.pdf.text.measuring import TextRun
 from notices.render import japanese
 
-_OF_A_BILL = ("tier", *(kind.name for kind in LINE_KINDS), "bill")
+_OF_A_BILL = ("tier", *(kind.name for kind in LINE_KINDS), "bill", "late_bill", "aid_left")
 FIELDS = (
-    *("usage", "change", "correction", "quantities", "late_bill", "aid_left"),
+    *("usage", "change", "correction", "quantities"),
     *(prefix + name for prefix in ("", "previous_", "uncorrected_") for name in _OF_A_BILL),
 )
 _HUGE = Amount.of(9000)
@@ -45,7 +45,9 @@ def figures(form: Form, usage: str, quantities: Quantities) -> PlacedEstimate:
     """
     statement, used = form.statement, usage_in(usage) if usage else None
     own = {name: Amount.of(digits) for name, digits in quantities}
-    household = statement.household if used is None else statement.household_using(used, own)
+    model = statement.household.bill.usage if statement.household else None
+    priced = model if used is None else used
+    household = None if priced is None else statement.household_using(priced, own)
     texts = _estimate(household) if household else {}
     if household and form.uncorrected:
         contract = {each.name: units for each, units in household.bill.quantities.items()}
@@ -66,9 +68,6 @@ def figures(form: Form, usage: str, quantities: Quantities) -> PlacedEstimate:
 def _estimate(household: Household) -> dict[str, str]:
     bill = household.bill
     texts = {"usage": f"{japanese.number(bill.usage)}m³", **_texts(bill)}
-    for name, amount in (("late_bill", bill.late_total), ("aid_left", bill.aid_left)):
-        if amount is not None:
-            texts[name] = _yen(amount)
     if bill.quantities:
         texts["quantities"] = "、".join(
             f"{each.label} {japanese.number(units)}{each.unit}"
@@ -92,6 +91,9 @@ def _correction(bill: Bill, wrong: Bill) -> dict[str, str]:
 
 def _texts(bill: Bill) -> dict[str, str]:
     texts = {kind.name: _yen(added_to_bill(kind, amount)) for kind, amount in bill.amounts.items()}
+    for name, amount in (("late_bill", bill.late_total), ("aid_left", bill.aid_left)):
+        if amount is not None:
+            texts[name] = _yen(amount)
     tier = japanese.tier_title(bill.rate.tier.name) or _ABSENT
     return texts | {"tier": tier, "bill": _yen(bill.total)}
 

@@ -27,6 +27,8 @@ _TEXT_LABELS = {
     "tariff.since": "料金表の適用開始",
     "*.by": "支援の実施者",
     "*.period": "支援の期間",
+    "*.before_tax": "税抜料金からの値引き",
+    "*.carry_over": "支援の残りの繰り越し",
     "*.amount": "支援の額（円）",
     "*.announced": "支援の額（税込・円）",
     "subsidies.*": "支援の名前",
@@ -86,7 +88,8 @@ def _text_value(name: str, text: str | None) -> object:
         return "なし"
     if "notes." in name:  # The figures that it cited then are not known now.
         return CITATION.sub("…", text)
-    return value_of(name.rpartition(".")[2], text)
+    value = value_of(name.rpartition(".")[2], text)
+    return "あり" if value is True else value
 
 
 def _figure(difference: Difference, rates: Rates) -> CorrectedFigure:

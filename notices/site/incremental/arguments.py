@@ -73,9 +73,9 @@ def _point(entry: Entry) -> Point:
 
 @lru_cache(maxsize=1 << 12)
 def _rates_digest(basis: Basis) -> str:
-    version, source, last = basis
+    version, source, *handed_on = basis
     given = source.keys.given.get(fold(version.tariff.id))
-    return digest(f"{_tariff_digest(version)}{_month_digest(source)}{given!r}{last!r}")
+    return digest(f"{_tariff_digest(version)}{_month_digest(source)}{given!r}{handed_on!r}")
 
 
 @lru_cache(maxsize=1 << 10)
