@@ -11,7 +11,7 @@ import notices
 from notices.engine import adjustment
 from notices.engine.months import Month
 from notices.results import statements
-from tests.support import LAYOUTS, MECHANISMS, Folder, files_under, html_text, squeezed
+from tests.support import LAYOUTS, MECHANISMS, Folder, files_under, html_text, pdf_pages, squeezed
 
 TARIFF = "tariffs/general.yaml"
 
@@ -435,3 +435,11 @@ def test_a_revision_of_these_terms_is_told_truly(company, revised, words):
     company.add(TARIFF, "late_charge: {rate: 3%, after_days: 20, round: 1 floor}")
     company.add(TARIFF, f"revisions: {{2022-06: {{{revised}}}}}")
     assert words in company.text()
+
+
+def test_a_sheet_s_first_tariff_begins_on_its_first_page_however_tall(company):
+    seasons = ", ".join(f"{{name: 第{n}期, months: {n}, basic: [800, 1200]}}" for n in range(1, 13))
+    company.write("tariffs/other.yaml", company.read(TARIFF))
+    company.add(TARIFF, f"seasons: [{seasons}]\nshow_all_seasons: true")
+    company.ok("build", "--month=2022-06")
+    assert "209.68" in pdf_pages(company.site / "2022-06.pdf")[0]
