@@ -52,7 +52,7 @@ def with_weasyprint(letters: Letters) -> bytes:
     templates, fonts = Templates(branding_of(results.company)), FontConfiguration()
     context = Notice.of(results.entries["general", Month(2024, 7)]).context()
     context |= {"own_usage": True, "window": usable_window(results.company)}
-    context |= dict.fromkeys(("proof", "with_notice", "qr_code"), False)
+    context |= dict.fromkeys(("proof", "with_notice", "qr_code", "correction"), False)
     css = FONT_FACES + "html{font-family:Noto}" + str(templates.render("letters/letter.css"))
     styles = [weasyprint.CSS(string=css, font_config=fonts)]
     documents = [
