@@ -99,9 +99,18 @@ def test_a_contract_s_own_quantity_is_added_exactly(sample, typed):
     assert notices.load(company.path).bill("2025-07", 100, quantities={"flow": 10}) == 51056
 
 
-@pytest.mark.parametrize("option", ["--with=flwo=1", "--with=flow=-1", "--with=flow", "--days=17"])
+@pytest.mark.parametrize(
+    "option",
+    [
+        "--with=flwo=1",
+        "--with=flow=-1",
+        "--with=flow",
+        "--days=17",
+        "--with=flow=1 --with=機器定格流量=2",
+    ],
+)
 def test_a_bill_that_cannot_be_priced_as_asked_is_a_wrong_call(sample, option):
-    assert sample("flow-charge").run("bill", "--usage=1", option).code == 2
+    assert sample("flow-charge").run("bill", "--usage=1", *option.split()).code == 2
 
 
 def test_the_rates_file_gains_columns_only_for_what_a_tariff_has(sample, company):

@@ -90,6 +90,11 @@ def read_quantities(typed: Mapping[str, str], tariff: Tariff) -> dict[str, Amoun
     for quantity in tariff.quantities:
         for name, text in typed.items():
             if fold(name) in (quantity.name, fold(quantity.label)):
+                if quantity.name in found:
+                    example = f"--with {quantity.name}=10"
+                    raise RequestError(
+                        _("Give each figure once, like `{example}`.", example=example)
+                    )
                 try:
                     found[quantity.name] = read_size(text, quantity.unit)
                 except UnreadableError as error:

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from notices.common.language import _
-from notices.common.problems import Place, Problem, WarningKind, reminder, warning
+from notices.common.problems import InputError, Place, Problem, WarningKind, reminder, warning
 from notices.results.entries import Entry, Results
-from notices.results.issued_figures import issued_figures, kind_of
+from notices.results.figure_kinds import kind_of
+from notices.results.issued_figures import issued_figures
 from notices.results.issued_texts import OWN, own_texts
-from notices.results.records import Difference, differences, text_differences, worth_showing
+from notices.results.notes import read_notes
+from notices.results.records import Difference, text_differences, worth_showing
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ def alteration_of(entry: Entry, results: Results) -> Alteration | None:
     """How an issued entry differs from its last record, if it does."""
     if not entry.records:
         return None
-    found = differences(entry.records[-1].tariffs[entry.tariff_id], issued_figures(entry.statement))
+    found = entry.records[-1].differences_from(entry.tariff_id, issued_figures(entry.statement))
     return (
         Alteration(entry, found, results.is_withdrawn(entry.tariff_id, entry.month - 1))
         if found
@@ -84,6 +86,20 @@ def edited_texts(entry: Entry) -> Iterator[Problem]:
         folder=_quoted_folder(entry),
     )
     yield warning(WarningKind.ISSUED_TEXT, place, message, entry.month, entry.tariff_id)
+
+
+def lost_citations(entry: Entry) -> tuple[Problem, ...]:
+    """An error for each figure that an issued notice's notes cite, and the files no longer have."""
+    notes = [note for note in entry.printed_notes() if "{" in note.text] if entry.records else []
+    try:
+        if notes:
+            read_notes(notes, entry.printed_statement)
+    except InputError as error:
+        remedy = _("The notice is issued with this note, so put that name back in the tariff.")
+        return tuple(
+            Problem(entry.version.node.place, f"{each.message} {remedy}") for each in error.problems
+        )
+    return ()
 
 
 def own_text_edits(entry: Entry) -> tuple[Difference, ...]:

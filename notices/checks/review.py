@@ -74,6 +74,7 @@ def review_company(folder: Path) -> Review:
             alterations.append(alteration)
         else:
             warnings += replay.edited_texts(entry)
+            unmet += replay.lost_citations(entry)
         used.update(prices.uses(entry))
     warnings += [*prices.unused_prices(results, used), *slips.company_slips(results)]
     problems = [*company.problems, *unmet, *expectations.out_of_force(company)]

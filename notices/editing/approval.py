@@ -21,7 +21,7 @@ from notices.render.pdf_errors import check_printable
 from notices.results.entries import Entry, Results, Selection
 from notices.results.issued_figures import issued_figures
 from notices.results.record_files import with_texts
-from notices.results.records import Difference, Issued, differences, text_differences
+from notices.results.records import Difference, Issued, text_differences
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +41,7 @@ class Pending:
     def changed_figures(self) -> tuple[Difference, ...]:
         """How it differs from its last issue, even a withdrawn one. Empty for a first issue."""
         last = self.entry.history.last_issue
-        return differences(last.tariffs[self.entry.tariff_id], self.figures) if last else ()
+        return last.differences_from(self.entry.tariff_id, self.figures) if last else ()
 
     @property
     def changed_texts(self) -> tuple[Difference, ...]:
@@ -135,8 +135,14 @@ def prepare_approval(
     again = [entry for entry in selected if entry.history.withdrawal]
     if reason:
         problems = [each for each in problems if each.kind is not WarningKind.ISSUED_TEXT]
-    elif not (selection.month and again):  # Issued again, it comes before the months that it moves.
-        problems += [each.problem() for each in review.alterations]
+    else:
+        # A month that is issued again comes before the later ones that it moves.
+        first = {entry.tariff_id: entry.month for entry in again if selection.month}
+        problems += [
+            each.problem()
+            for each in review.alterations
+            if each.entry.month <= first.get(each.entry.tariff_id, each.entry.month)
+        ]
     warnings = warnings_or_raise(problems, strict=strict)
 
     if reason:
@@ -188,9 +194,10 @@ def _unchecked_comparisons(pending: list[Pending], results: Results) -> Iterator
         "The notice compares with this month, whose figures have never been typed twice. "
         "Check them against their source."
     )
+    approved = {each.entry for each in pending}
     for each in pending:
         before = results.entries.get((each.entry.tariff_id, each.entry.month - 1))
-        if before and each.entry.before and not before.publish:
+        if before and each.entry.before and not before.records and before not in approved:
             yield reminder(before.source.node.place, message)
 
 

@@ -57,15 +57,23 @@ def prepare_withdrawal(
 
 def _notices_out(results: Results, month: Month) -> dict[str, str]:
     """The name of each tariff whose notice is issued, or is published without approval."""
-    names = {
-        entry.tariff_id: entry.version.tariff.name
-        for entry in Selection(month).entries(results)
-        if entry.publish and not entry.draft
-    }
+    company, names = results.company, {}
+    source = company.months.get(month)  # None too for one that cannot be read.
+    is_published = month in company.months and (not source or source.keys.publish)
+    for tariff_id, versions in company.tariffs.items() if is_published else ():
+        version = versions.at(month) if versions else None
+        in_force = version or not versions
+        if (
+            in_force
+            and company.keys.approval == "none"
+            and not results.is_withdrawn(tariff_id, month)
+        ):
+            names[tariff_id] = version.tariff.name if version else tariff_id
     for (tariff_id, its_month), history in results.histories.items():
         if its_month == month and history.standing:
             recorded = history.standing[-1].texts_of(tariff_id).get("tariff.name")
-            names[tariff_id] = recorded or names.get(tariff_id, tariff_id)
+            entry = results.entries.get((tariff_id, month))
+            names[tariff_id] = recorded or (entry.version.tariff.name if entry else tariff_id)
     return names
 
 

@@ -39,8 +39,8 @@ def _compute_tariff(results: Results, tariff_id: str, history: History) -> Itera
                 if month - 1 in chain.bases and not before:
                     continue
             entry = Entry(company.keys, basis, before, records)
-            standing = [] if entry.recorded_texts else entry.standing_notes()
-            read_notes(entry.month_notes() + standing, entry.statement)
+            if not entry.recorded_texts:
+                read_notes(entry.printed_notes(), entry.statement)
             yield entry
 
 

@@ -1,4 +1,4 @@
-"""The texts that an issued record holds: all that a notice prints from the files, but its figures.
+"""The texts that an issued record holds: the names, labels, notes and dates of a notice.
 
 The names are part of the record's format. Those that begin with `OWN` come from the month's own
 file. The others, from the tariff and company.yaml, change over the years while old notices stay.
@@ -32,6 +32,7 @@ _NOT_PLAIN: dict[str, Callable[[str], object]] = {
     "heat_value": Amount.of,
     "since": read_month,
     "period": read_period,
+    "months": lambda text: tuple(map(int, text.split())),
     "amount": Amount.of,
     "announced": Amount.of,
     "before_tax": bool,
@@ -147,6 +148,7 @@ def _with_each_text(tariff: Tariff, choose: Callable[[str, str], str]) -> Tariff
         return tuple(one(f"terms.{term.name}", term, *_OF_A_TERM) for term in items)
 
     scheme, household = tariff.scheme, tariff.model_household
+    seasons = [one(f"seasons.{n}", s, "name", "months") for n, s in enumerate(tariff.seasons, 1)]
     return replace(
         one("tariff", tariff, "name", "area", "heat_value", "since", "month_label"),
         scheme=replace(
@@ -158,7 +160,7 @@ def _with_each_text(tariff: Tariff, choose: Callable[[str, str], str]) -> Tariff
         tiers=named("tiers", tariff.tiers),
         seasons=tuple(
             replace(season, tiers=named(f"seasons.{n}.tiers", season.tiers))
-            for n, season in enumerate(named("seasons", tariff.seasons), 1)
+            for n, season in enumerate(seasons, 1)
         ),
         quantities=tuple(
             one(f"quantities.{q.name}", q, "label", "unit") for q in tariff.quantities
@@ -197,6 +199,8 @@ def _in_order(group: str, texts: Issued) -> Iterator[str]:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, tuple):
+        return " ".join(map(str, value))
     return "" if value is None or value is False else str(value)
 
 

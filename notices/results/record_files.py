@@ -21,7 +21,7 @@ from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
 from notices.inputs.folders import files_in
 from notices.inputs.values.dates import read_month
-from notices.results.issued_figures import kind_of
+from notices.results.figure_kinds import kind_of
 from notices.results.records import Issued, Record
 
 if TYPE_CHECKING:

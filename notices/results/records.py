@@ -11,6 +11,9 @@ from notices.engine.months import Month
 Issued = dict[str, str]
 """One notice's figures, as decimal strings, or its texts, each by name."""
 
+SHOWN = "shown."
+"""It begins the name of a figure that a notice may print, and that none of its rates depends on."""
+
 _AFTER_A_WITHDRAWAL = "いったん取り下げて、内容を見直したため"
 """The reason that customers read where a notice is issued again and none is given."""
 
@@ -46,6 +49,21 @@ class Record:
     def name(self) -> str:
         """Its file's name."""
         return f"{self.month}.{self.number}.json"
+
+    def differences_from(self, tariff_id: str, figures: Issued) -> tuple["Difference", ...]:
+        """How other figures differ from those that it holds of a tariff."""
+        own = self.tariffs[tariff_id]
+        return tuple(
+            each
+            for each in differences(own, figures)
+            if not each.name.startswith(SHOWN) or self._can_compare(each)
+        )
+
+    def _can_compare(self, shown: "Difference") -> bool:
+        if not self.common_texts:  # Format 1 did not keep these.
+            return False
+        # A constant that no formula of the month uses may come and go, but not change.
+        return not shown.name.startswith(f"{SHOWN}constants.") or bool(shown.old and shown.new)
 
     def texts_of(self, tariff_id: str) -> Issued:
         """All the texts that a tariff's notice was approved with."""
@@ -118,7 +136,7 @@ class NoticeRecords:
         tariff_id, found = self.tariff_id, []
         issues = [record for record in self.all if tariff_id in record.tariffs]
         for earlier, later in pairwise(issues):
-            figures = differences(earlier.tariffs[tariff_id], later.tariffs[tariff_id])
+            figures = earlier.differences_from(tariff_id, later.tariffs[tariff_id])
             texts = text_differences(earlier.texts_of(tariff_id), later.texts_of(tariff_id))
             if figures or (texts and later.reason):
                 reason = later.reason or _AFTER_A_WITHDRAWAL
@@ -165,6 +183,6 @@ def _without_blanks(texts: Issued) -> Issued:
 
 
 def worth_showing(found: tuple[Difference, ...]) -> tuple[Difference, ...]:
-    """The differences but for the sample bills, which only follow, unless nothing else changed."""
-    others = tuple(each for each in found if not each.name.startswith("bills."))
+    """The differences but for those that only follow from others, unless nothing else changed."""
+    others = tuple(each for each in found if not each.name.startswith(("bills.", SHOWN)))
     return others or found

@@ -150,3 +150,14 @@ def test_a_middle_month_is_issued_again_before_the_next_is_corrected(issued):
 def test_a_bill_says_that_its_month_is_withdrawn(issued):
     issued.ok(*WITHDRAW)
     assert "is withdrawn" in issued.ok("bill", "--usage=10").err
+
+
+def test_no_month_is_issued_again_on_an_earlier_one_that_has_changed(issued):
+    issued.ok(*WITHDRAW)
+    issued.month("2022-05", 89000)
+    assert "2022-05 of `general` was issued with" in issued.errors("approve", "--month=2022-06")
+
+
+def test_a_month_that_needs_no_approval_can_be_withdrawn_despite_its_error(company):
+    company.month("2022-06", "九万")
+    assert "一般料金" in company.ok(*WITHDRAW).out

@@ -156,3 +156,40 @@ def test_a_customer_list_may_have_a_tariff_s_old_name_or_its_new_one(issued):
     issued.edit(TARIFF, "一般料金", "標準プラン")
     rows = row(1, tariff="一般料金"), row(2, tariff="標準プラン")
     assert len(printed(issued, *listed(issued, *rows)).table()) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("months/2022-05.yaml", "90000", "90010", "previous_prices.lng: 90000 -> 90010"),
+        (TARIFF, "basic: 800.00", "basic: 790.00", "previous_basic.1: 800.00 -> 790.00"),
+        (TARIFF, "fee: 330", "fee: 550", "constants.fee: 330 -> 550"),
+        (TARIFF, "  fee: 330\n", "", "put that name back"),
+    ],
+)
+def test_a_printed_figure_that_moves_no_rate_is_guarded_too(company, name, old, new, words):
+    company.add("months/2022-05.yaml", "publish: false")
+    company.edit(TARIFF, "constants:\n", "constants:\n  fee: 330\n")
+    tiers = "[{up_to: 20, basic: 900, base_rate: 200}, {basic: 1300, base_rate: 180}]"
+    company.add(
+        TARIFF, f"notes: ['手数料は{{fee}}円です。']\nrevisions: {{2022-06: {{tiers: {tiers}}}}}"
+    )
+    company.ok("approve")
+    company.edit(name, old, new)
+    assert words in company.errors()
+
+
+def test_an_issued_note_may_cite_a_tier_that_is_renamed_later(company):
+    company.add(MONTH, "notes: ['Aは{unit_rates.A}円です。']")
+    company.ok("approve")
+    company.edit(TARIFF, "name: A", "name: 甲")
+    assert "Aは209.68円です。" in company.text()
+
+
+def test_the_other_seasons_keep_the_months_that_they_were_issued_with(company):
+    company.add(
+        TARIFF, "seasons: [{name: 冬期, months: 1..4, basic: [1, 401]}]\nshow_all_seasons: true"
+    )
+    company.ok("approve")
+    company.edit(TARIFF, "1..4", "1..3")
+    assert "冬期（1月～4月検針分）" in company.text()

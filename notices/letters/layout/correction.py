@@ -13,6 +13,7 @@ from notices.results.issued_texts import corrected_texts
 from notices.results.records import Correction
 
 _FOLLOWING = (
+    "shown.*",
     "tiers.*",
     "basic_per.*",
     "seasons.*",
@@ -25,14 +26,14 @@ _FOLLOWING = (
 """The figures that only follow from others, or stand in the table of old and new rates."""
 _NOT_IN_A_BILL = (
     *("prices.*", "constants.*", "last.*", "steps.*", "caps.*", "over_caps.*", "dead_bands.*"),
-    *("subsidy", "tiers.*.base_rate", "previous.*", "change", "model_*", "seasons.*"),
+    *("subsidy", "tiers.*.base_rate", "previous*", "shown.*", "change", "model_*", "seasons.*"),
 )
 """The figures that reach a bill only through its unit rate, or not at all."""
 
 
 @dataclass(frozen=True)
 class LetterCorrection:
-    """The last correction of a notice's figures, and any of its text since."""
+    """The last correction that moved a notice's bills, and every one since."""
 
     reasons: tuple[str, ...]
     items: tuple[PrintedCorrection, ...]
@@ -40,7 +41,7 @@ class LetterCorrection:
     rates: Comparison | None
     """Today's rate table beside the wrong one. None where the table was right."""
     wrong_bills: Rates | None
-    """What to price a customer's wrong estimate with. None where the bills were right."""
+    """The rates as they were issued. None where the bills were right, or cannot be rebuilt."""
     same_bills: bool
     """Whether it is certain that no customer's bill changes."""
 
@@ -49,10 +50,11 @@ def letter_correction(notice: Notice) -> LetterCorrection | None:
     """What a letter tells of a notice's corrections, if it has any."""
     if not notice.corrections:
         return None
-    of_figures = [n for n, each in enumerate(notice.corrections) if each.differences]
-    told = notice.corrections[of_figures[-1] if of_figures else 0 :]
-    rates = notice.statement.rates
-    same_bills = all(_is_among(each.name, _NOT_IN_A_BILL) for each in told[0].differences)
+    numbered = list(enumerate(notice.corrections))
+    of_bills = [n for n, each in numbered if _moves_bills(each)]
+    of_figures = [n for n, each in numbered if each.differences]
+    told = notice.corrections[max(of_bills or of_figures, default=0) :]
+    rates, same_bills = notice.statement.rates, not of_bills
     wrong = None if same_bills and rates.table else _wrong_rates(notice, told[0])
     beside = compare(rates, wrong) if wrong else None
     if beside and not (beside.least or beside.most or beside.basic_changed):
@@ -60,6 +62,10 @@ def letter_correction(notice: Notice) -> LetterCorrection | None:
     items = tuple(printed_correction(_causes(each) if beside else each, rates) for each in told)
     reasons = tuple(dict.fromkeys(each.reason for each in told))
     return LetterCorrection(reasons, items, beside, wrong if rates.table else None, same_bills)
+
+
+def _moves_bills(correction: Correction) -> bool:
+    return not all(_is_among(each.name, _NOT_IN_A_BILL) for each in correction.differences)
 
 
 def _is_among(name: str, patterns: tuple[str, ...]) -> bool:

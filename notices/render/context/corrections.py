@@ -9,7 +9,7 @@ from notices.engine.rates import Rates
 from notices.engine.schemes import Term
 from notices.inputs.values.numbers import read_rounding
 from notices.render import japanese
-from notices.results.issued_figures import kind_of
+from notices.results.figure_kinds import kind_of
 from notices.results.issued_texts import PREVIOUS, corrected_texts, value_of
 from notices.results.notes import CITATION
 from notices.results.records import Correction, Difference, worth_showing
@@ -25,6 +25,7 @@ _TEXT_LABELS = {
     "tariff.heat_value": "熱量（MJ/m³）",
     "tariff.month_label": "月の表し方",
     "tariff.since": "料金表の適用開始",
+    "seasons.*.months": "季節の期間",
     "*.by": "支援の実施者",
     "*.period": "支援の期間",
     "*.before_tax": "税抜料金からの値引き",
@@ -89,6 +90,8 @@ def _text_value(name: str, text: str | None) -> object:
     if "notes." in name:  # The figures that it cited then are not known now.
         return CITATION.sub("…", text)
     value = value_of(name.rpartition(".")[2], text)
+    if isinstance(value, tuple):
+        return japanese.months_of_year(value)
     return "あり" if value is True else value
 
 

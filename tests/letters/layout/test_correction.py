@@ -91,3 +91,13 @@ def test_a_record_holds_all_that_prices_a_bill(folder):
         assert bool(rebuilt) == bool(rates.table)
         for usage in map(Amount.of, ("0", "7.3", "31", "999") if rebuilt else ()):
             assert bill_for(rebuilt, usage).total == bill_for(rates, usage).total
+
+
+def test_a_later_correction_of_the_comparison_does_not_hide_one_of_the_bills(issued):
+    issued.edit(JUNE, "91000", "92000")
+    issued.ok("approve", "--reason=価格の誤り")
+    issued.edit("months/2022-05.yaml", "90000", "89000")
+    issued.ok("approve", "--reason=前月の誤り")
+    [text] = letters(issued, 10)
+    assert "9円の増額" in text
+    assert "変わることはありません" not in text
