@@ -47,10 +47,10 @@ class CheckedRows:
         self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?)", checked)
         self._db.executemany("INSERT INTO messages VALUES (?, ?, ?, ?)", messages)
 
-    def refuse_duplicates(self) -> None:
+    def refuse_duplicates(self, branch_heading: str) -> None:
         """Mark as bad each row that repeats an earlier row's customer number.
 
-        A row that `--tariff` leaves out is not marked.
+        A row that `--tariff` leaves out is not marked. `branch_heading` is the list's 枝番.
         """
         repeated = self._db.execute(
             """SELECT row, customer, first FROM rows JOIN (
@@ -61,8 +61,16 @@ class CheckedRows:
             (RowStatus.LEFT_OUT,),
         )
         message = _("Row {row} has this customer number too. Remove or correct one.", row="{}")
+        if branch_heading:
+            message = _(
+                "Row {row} has this customer number too. If {heading} tells them apart, "
+                "give both headings under `columns: customer` in company.yaml.",
+                row="{}",
+                heading=branch_heading,
+            )
         messages = (
-            (row, each, RowStatus.BAD, message.format(first)) for row, each, first in repeated
+            (row, each, RowStatus.BAD, message.replace("{}", str(first), 1))
+            for row, each, first in repeated
         )
         self._db.executemany("INSERT INTO messages VALUES (?, ?, ?, ?)", messages)
         bad = f"(SELECT row FROM messages WHERE status = {RowStatus.BAD})"

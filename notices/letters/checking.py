@@ -42,7 +42,7 @@ def check_rows(
     warnings = [each.message for each in header.remarks if each.is_warning]
     warnings += [unread[position] for position in sorted(unread)]
     checked.add([], [(header.place.line, "", RowStatus.WARNING, each) for each in warnings])
-    checked.refuse_duplicates()
+    checked.refuse_duplicates(header.branch_heading)
 
 
 def report_rows(

@@ -159,6 +159,9 @@ def _letter(
         errors.append(f"使用量: {error}")
     if "?" in customer.name or "〓" in customer.name:
         warnings.append(_("The name seems to have lost a character. Export the list as UTF-8."))
+    place = customer.address + customer.building
+    if "?" in place or "〓" in place:
+        warnings.append(_("The address seems to have lost a character. Export the list as UTF-8."))
     code, barcode = _postal(customer, warnings)
     try:
         runs = _runs(customer, code, form)

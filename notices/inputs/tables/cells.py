@@ -6,6 +6,8 @@ from notices.common.language import _
 
 NO_VALUE = "#NO-VALUE!"
 """The text of a formula whose result the workbook does not store."""
+STRUCK_OUT = "#STRUCK-OUT!"
+"""The text of a cell in which something is struck out."""
 
 _ERROR = re.compile(
     r"#(N/A|NAME\?|GETTING_DATA|(DIV/0|[A-Z]+|スピル|計算|エラー)!|Error|エラー|##+)|Err:\d{3}"
@@ -25,7 +27,9 @@ def may_lack_a_value(text: str) -> bool:
 
 
 def why_no_value(cell: str) -> str | None:
-    """The message for a cell that holds an error, or a formula without its result."""
+    """The message for a cell that holds an error, struck-out text or a formula with no result."""
+    if cell == STRUCK_OUT:
+        return _("The cell has struck-out text. Delete that text, or remove the line through it.")
     if cell == NO_VALUE:
         return _("The formula has no stored result. Open the file in Excel, and save it again.")
     if _ERROR.fullmatch(cell):

@@ -1,4 +1,4 @@
-"""A workbook's number as text: with the zeros that its format shows, or as a date.
+"""A workbook's cell as text: with the zeros and words that its format shows, or as a date.
 
 A format never rounds here. A figure that is cut short only for display is read whole.
 """
@@ -12,6 +12,9 @@ _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|G/標準|E[+-]|.', re.IGNORECASE | re.DOTALL)
 _AT_MOST = re.compile(r"\[<=(\d+)\]")
 _LONGEST_FORMAT = 255
+_WHOLE_NUMBER = ("general", "g/標準", "@")
+PLACE_WORD = re.compile("[階号室棟番条線館FＦ]|丁目|地割")
+"""What follows a number in an address. Any other word is taken for a unit."""
 
 
 def built_in_format(number: int) -> str:
@@ -26,12 +29,52 @@ def number_text(stored: str, code: str = "", *, from_1904: bool = False) -> str:
     plain = stored if stored.isdigit() else f"{number:.9f}".rstrip("0").removesuffix(".")
     if not code or len(code) > _LONGEST_FORMAT:
         return plain
+    if code.startswith(";") and number >= 0:  # `;;;` shows nothing.
+        return ""
     sections = _sections(code)
     tokens = next((each for most, each in sections if number <= most), ())
     if _is_date(tokens) and 0 <= number < 2_900_000:
         start = date(1904, 1, 1) if from_1904 else date(1899, 12, 30)
         return f"{start + timedelta(int(number)):%Y/%m/%d}"
-    return _filled(tokens, plain) if plain.isdigit() and _is_code(tokens) else plain
+    if plain.isdigit():
+        places = _places(tokens)
+        return _filled(places, plain) if _is_code(places) else plain
+    whole, point, fraction = plain.partition(".")
+    return f"{whole}.{fraction:0<{len(tokens) - 2}}" if point and _is_decimal(tokens) else plain
+
+
+def formatted_text(text: str, code: str) -> str:
+    """A text as the format `code` shows it: B棟101 for 101 under `"B棟"@`."""
+    tokens = _text_section(code) if text else None
+    if tokens is None:
+        return text
+    return "".join(text if token == "@" else _literal(token) for token in tokens)
+
+
+@lru_cache(maxsize=256)
+def _text_section(code: str) -> tuple[str, ...] | None:
+    """The part of a format that is for text, or None if it leaves text as it is."""
+    if len(code) > _LONGEST_FORMAT:
+        return None
+    sections = _sections(code)
+    tokens = sections[-1][1]
+    if len(sections) == 4 and not tokens:
+        return ()
+    return tokens if tokens.count("@") == 1 and len(tokens) > 1 else None
+
+
+@lru_cache(maxsize=256)
+def _places(tokens: tuple[str, ...]) -> tuple[str, ...]:
+    """A format with 0 for each token that stands for the whole number."""
+    return tuple("0" if token.lower() in _WHOLE_NUMBER else token for token in tokens)
+
+
+def _is_decimal(tokens: tuple[str, ...]) -> bool:
+    return tokens[:2] == ("0", ".") and set(tokens[2:]) == {"0"}
+
+
+def _literal(token: str) -> str:
+    return token.removeprefix("\\").strip('"')
 
 
 @lru_cache(maxsize=256)
@@ -62,8 +105,12 @@ def _is_date(tokens: tuple[str, ...]) -> bool:
 
 @lru_cache(maxsize=256)
 def _is_code(tokens: tuple[str, ...]) -> bool:
-    """Whether a format writes a code, such as 0000123 or A-12, rather than an amount."""
-    if "0" not in tokens or {".", ",", "%", "/", "E+", "E-"}.intersection(tokens):
+    """Whether a format writes a code, such as 0000123, A-12 or 3階, rather than an amount."""
+    if {".", ",", "%", "/", "E+", "E-"}.intersection(tokens):
+        return False
+    if {"0", "#"}.intersection(tokens) and PLACE_WORD.search("".join(tokens)):
+        return True
+    if "0" not in tokens:
         return False
     return tokens.count("0") > 1 or tokens[0] not in ("0", "#")
 
@@ -78,5 +125,5 @@ def _filled(tokens: tuple[str, ...], digits: str) -> str:
             taken, digits = (digits[-1:], digits[:-1]) if places else (digits, "")
             text = (taken or token.strip("#")) + text
         else:
-            text = token.removeprefix("\\").strip('"') + text
+            text = _literal(token) + text
     return text

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from notices.common import limits
 from notices.inputs.tables.cells import NO_VALUE
-from notices.inputs.tables.number_formats import number_text
+from notices.inputs.tables.number_formats import PLACE_WORD, number_text
 from notices.inputs.tables.refusals import too_many_rows, too_wide
 from notices.inputs.tables.spool import Spool
 from notices.inputs.tables.xml_elements import Element, attributes, elements, local_name
@@ -66,8 +66,11 @@ def _text(cell: Element, keys: dict[str, str]) -> str:
         return keys["date-value"][:10].replace("-", "/")
     if "value" in keys and keys.get("value-type") != "error":
         number = number_text(keys["value"])
-        is_code = re.fullmatch(r"[^.,]*\d", shown) and re.sub(r"\D", "", shown).lstrip("0")
-        return shown if is_code == number else number
+        if "." in number:
+            return shown if shown.rstrip("0") == number else number
+        is_code = re.fullmatch(r"[^.,]*\d", shown) or PLACE_WORD.search(shown)
+        digits = re.sub(r"\D", "", shown).lstrip("0")
+        return shown if is_code and digits == number else number
     if "formula" in keys and not paragraphs and "string-value" not in keys:
         return NO_VALUE
     return shown or keys.get("string-value", "")

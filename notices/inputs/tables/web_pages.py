@@ -8,11 +8,14 @@ from html.parser import HTMLParser
 
 from notices.common import limits
 from notices.common.decoding import encoding_of
+from notices.inputs.tables.cells import STRUCK_OUT
 from notices.inputs.tables.refusals import damaged, too_complex, too_wide
 from notices.inputs.tables.spool import Spool
 
 _NOT_SHOWN = ("script", "style", "rt", "rp")
 _LINE_BREAKS = ("br", "p", "div", "li")
+_STRUCK = ("s", "del", "strike")
+_WITHOUT_END = ("br", "img", "input", "hr", "wbr", "meta", "link", "col")
 _DISPLAY_NONE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _WHITE_SPACE = re.compile("[ \t\r\n\xa0]+")
 _CHARACTERS_HELD = 2_000_000
@@ -67,6 +70,10 @@ class _Table:
     column: int | None = None
     """None between cells."""
     next_column: int = 0
+    marks: list[tuple[str, bool]] = field(default_factory=list)
+    """The cell's open tags from the first that hides or strikes out, and whether each hides."""
+    struck: set[int] = field(default_factory=set)
+    """The row's columns that have struck-out text."""
 
 
 class _TableParser(HTMLParser):
@@ -102,6 +109,12 @@ class _TableParser(HTMLParser):
             table.declared_columns += count
         elif tag in _LINE_BREAKS:
             self.handle_data(" ")
+        if table.column is not None and tag not in _WITHOUT_END:
+            hides = hidden and tag not in ("td", "th")  # A hidden cell hides its column instead.
+            if table.marks or hides or tag in _STRUCK or "line-through" in keys.get("style", ""):
+                if len(table.marks) > limits.NESTING:
+                    raise too_complex()
+                table.marks.append((tag, hides))
 
     def _start_row(self, table: _Table, hidden: bool) -> None:
         self._end_row(table)
@@ -111,6 +124,7 @@ class _TableParser(HTMLParser):
     def _start_cell(self, table: _Table, keys: dict[str, str], hidden: bool) -> None:
         if not table.line:
             self._start_row(table, hidden=False)
+        table.marks.clear()
         column = table.next_column
         while table.spanned_until.get(column, 0) >= table.line:
             column += 1
@@ -129,10 +143,16 @@ class _TableParser(HTMLParser):
 
     def _end_row(self, table: _Table) -> None:
         texts = {at: _WHITE_SPACE.sub(" ", text).strip() for at, text in table.texts.items()}
+        texts |= dict.fromkeys(table.struck, STRUCK_OUT)
+        table.struck.clear()
         self._spool.add_row(table.line, texts, hidden=table.row_hidden)
         table.line, table.texts, table.column, table.next_column = 0, {}, None, 0
 
     def handle_endtag(self, tag: str) -> None:
+        marks = self.tables[-1].marks if self.tables else []
+        while marks and any(name == tag for name, _hides in marks):
+            if marks.pop()[0] == tag:
+                break
         if tag in _NOT_SHOWN or tag == "ruby":
             self._skipping = False
         elif not self.tables:
@@ -150,6 +170,10 @@ class _TableParser(HTMLParser):
     def handle_data(self, data: str) -> None:
         table = self.tables[-1] if self.tables else None
         if table and table.column is not None and not self._skipping:
+            if table.marks and any(hides for _name, hides in table.marks):
+                return
+            if table.marks and data.strip():
+                table.struck.add(table.column)
             table.texts[table.column] += data
             if len(table.texts[table.column]) > limits.ROW_CHARACTERS:
                 raise too_wide()

@@ -6,7 +6,7 @@ import struct
 import xlrd
 from xlrd.compdoc import CompDocError
 
-from notices.inputs.tables.number_formats import built_in_format, number_text
+from notices.inputs.tables.number_formats import built_in_format, formatted_text, number_text
 from notices.inputs.tables.refusals import damaged, locked, not_a_table
 from notices.inputs.tables.spool import Spool
 
@@ -52,8 +52,6 @@ def _read_sheet(book: xlrd.Book, sheet: xlrd.sheet.Sheet, spool: Spool) -> None:
 
 
 def _text(book: xlrd.Book, cell: xlrd.sheet.Cell) -> str:
-    if cell.ctype == xlrd.XL_CELL_TEXT:
-        return str(cell.value)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
@@ -61,4 +59,6 @@ def _text(book: xlrd.Book, cell: xlrd.sheet.Cell) -> str:
     number = book.xf_list[cell.xf_index].format_key
     own = book.format_map.get(number)
     code = built_in_format(number) or (own and own.format_str) or ""
+    if cell.ctype == xlrd.XL_CELL_TEXT:
+        return formatted_text(str(cell.value), code)
     return number_text(str(cell.value), code, from_1904=bool(book.datemode))

@@ -15,7 +15,7 @@ from zipfile import ZipFile
 
 from notices.common import limits
 from notices.inputs.tables.cells import NO_VALUE
-from notices.inputs.tables.number_formats import built_in_format, number_text
+from notices.inputs.tables.number_formats import built_in_format, formatted_text, number_text
 from notices.inputs.tables.refusals import too_complex, too_wide
 from notices.inputs.tables.spool import Spool
 from notices.inputs.tables.xml_elements import Element, attributes, elements, local_name
@@ -129,13 +129,14 @@ class _Workbook:
 
     def _text(self, cell: Element) -> str:
         kind = cell.get("t", "n")
+        code = self._formats.get(cell.get("s", "0"), "")
         value, has_formula = None, False
         for child in cell:
             name = local_name(child.tag)
             if name == "v":
                 value = child.text or ""
             elif name == "is":
-                return _text_of(child)
+                return formatted_text(_text_of(child), code)
             elif name == "f":
                 has_formula = True
         if has_formula and not self._is_result(value, kind):
@@ -143,13 +144,12 @@ class _Workbook:
         if not value:
             return ""
         if kind == "s":
-            return self._strings[int(value)]
+            return formatted_text(self._strings[int(value)], code)
         if kind == "n":
-            code = self._formats.get(cell.get("s", "0"), "")
             return number_text(value, code, from_1904=self._from_1904)
         if kind == "b":
             return "TRUE" if value in _TRUE else "FALSE"
-        return _unescaped(value)
+        return value if kind == "e" else formatted_text(_unescaped(value), code)
 
     def _is_result(self, value: str | None, kind: str) -> bool:
         """Whether a formula's value was calculated. A program that cannot do so writes 0."""

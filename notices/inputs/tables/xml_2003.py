@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from notices.inputs.tables.cells import NO_VALUE
-from notices.inputs.tables.number_formats import DATE, number_text
+from notices.inputs.tables.number_formats import DATE, formatted_text, number_text
 from notices.inputs.tables.spool import Spool
 from notices.inputs.tables.xml_elements import Element, attributes, elements
 
@@ -42,7 +42,7 @@ def _format(style: Element) -> str:
     code = "" if element is None else attributes(element).get("Format", "")
     if code.endswith((" Date", " Time")):
         return DATE
-    return code if "0" in code or "yy" in code else ""
+    return code if any(each in code for each in ("0", "yy", "@", ";", '"')) else ""
 
 
 def _texts(row: Element, line: int, formats: dict[str, str], spool: Spool) -> dict[int, str]:
@@ -70,6 +70,8 @@ def _text(data: Element, code: str) -> str:
     text, kind = "".join(data.itertext()), attributes(data).get("Type")
     if kind == "DateTime":
         return text[:10].replace("-", "/")
+    if kind == "String":
+        return formatted_text(text, code)
     try:
         return number_text(text, code) if kind == "Number" else text
     except ValueError:  # Exporters call a blank, or any text, a number.

@@ -2,6 +2,8 @@
 
 import re
 
+from notices.common.decoding import fold
+from notices.common.language import _
 from notices.letters.customers.headings import Part
 
 PREFECTURE = "(?:東京都|北海道|京都府|大阪府|[一-鿿]{2,3}県)"
@@ -9,7 +11,7 @@ BUILDING_WORD = "(?:マンション|アパート|ハイツ|ハイム|コーポ|�
 
 _DASH = "[-－‐−―ー]"
 _NUMERAL = r"[\d〇一二三四五六七八九十]"
-_NUMBERS = (Part.CHOME, Part.LOT, Part.BLOCK, Part.HOUSE, Part.BRANCH)
+_NUMBERS = (Part.CHOME, Part.LOT, Part.BLOCK, Part.HOUSE, Part.BRANCH, Part.SUB_BRANCH)
 _COUNTERS = {Part.CHOME: "丁目", Part.WING: "棟", Part.FLOOR: "階"}
 _BARE = re.compile(f"{_NUMERAL}+|[A-Za-zＡ-Ｚ東西南北]\\d*")
 _HAS_HOUSE_NUMBER = re.compile(rf"\d$|\d(?:{_DASH}|の|番)\d|{_NUMERAL}番地|\d[番号]$")
@@ -17,28 +19,67 @@ _STARTS_WITH_NUMBER = re.compile(rf"{_DASH}?\d+(?:$|{_DASH}|[丁の\s]|番(?!館
 _IS_BUILDING = re.compile(rf"{BUILDING_WORD}\s*\d+$|\d(?:号室|号?棟|階$)")
 """A building and its room. Words alone will not do, as towns are named 萩荘 and 緑ハイツ."""
 _AREA_END = re.compile("^|(?<=[都道府県郡市区町村])")
+_ONLY_DIGITS = re.compile(rf"(?:[\d\s]|{_DASH})+")
+_LAST_NUMBERS = re.compile(rf"\d+(?:{_DASH}\d+)+$")
+_KANJI_NUMBER = re.compile("([一二三四五六七八九]?十)?([一二三四五六七八九]?)(?=丁目|番|号)")
+_AFTER_NUMBER = re.compile(rf"(?<=\d)(?:丁目|番地?|号|[のノ\s]|{_DASH})+")
 
 Piece = tuple[Part, str]
 
 
-def joined_address(address: list[Piece], building: list[Piece]) -> tuple[str, str]:
+def joined_address(
+    address: list[Piece], building: list[Piece], warnings: list[str]
+) -> tuple[str, str]:
     """The address and the building, from the parts that are not blank.
 
     A line such as 住所3 goes to the building if it comes after the house number.
+    Bare numbers that may be a repeat are kept, and added to `warnings`.
     """
     text = ""
     later: list[Piece] = []
     numbers = [piece for piece in address if piece[0] in _NUMBERS]
     lines = " ".join(piece for part, piece in address if part is Part.LINE)
-    only_repeated = bool(numbers) and _ends_with(lines, numbers)
+    repeated = bool(numbers) and _ends_with(lines, numbers)
+    # A 丁目 cannot follow a house number, so only there is a repeat sure.
+    only_repeated = repeated and any(part is Part.CHOME or "丁目" in each for part, each in numbers)
+    in_doubt = repeated and not only_repeated
     for part, piece in address:
+        in_doubt = in_doubt or (not only_repeated and _may_repeat(text, piece))
         if part is Part.LINE and text and (later or _begins_building(text, piece)):
             later.append((part, piece))
         elif part not in _NUMBERS:
             text = _with_text(text, part, piece)
         elif not only_repeated:
             text = _with_number(text, part, piece)
+    if in_doubt:
+        warnings.append(
+            _(
+                "`{text}` may give its house number twice. Both are printed; check the row.",
+                text=text,
+            )
+        )
     return text, _joined_building([*later, *building] if _is_named(later) else [*building, *later])
+
+
+def comparable(address: str) -> str:
+    """An address without its prefecture, in which 一丁目2番3号 and 1-2-3 are the same."""
+    text = _KANJI_NUMBER.sub(_in_digits, fold(address))
+    text = "".join(_AFTER_NUMBER.sub("-", text).split()).removesuffix("-")
+    return re.sub(f"^{PREFECTURE}|大?字", "", text)
+
+
+def _in_digits(match: re.Match[str]) -> str:
+    tens, ones = match[1] or "", match[2]
+    number = " 一二三四五六七八九".index(ones)
+    if tens:
+        number += 10 * max(" 一二三四五六七八九".find(tens[0]), 1)
+    return str(number or "")
+
+
+def _may_repeat(text: str, piece: str) -> bool:
+    """Whether a piece begins with the two or more numbers that a text ends with."""
+    last = _LAST_NUMBERS.search(text) if piece[0].isdigit() and text[-1:].isdigit() else None
+    return bool(last and f"{comparable(piece)}-".startswith(f"{comparable(last[0])}-"))
 
 
 def _is_named(lines: list[Piece]) -> bool:
@@ -93,7 +134,7 @@ def _with_text(text: str, part: Part, piece: str) -> str:
     squeezed = "".join(piece.split())
     for boundary in _AREA_END.finditer(text):
         head, tail = text[: boundary.start()], "".join(text[boundary.start() :].split())
-        if len(tail) > 1 and _repeats(squeezed, tail):
+        if len(tail) > 1 and not _ONLY_DIGITS.fullmatch(tail) and _repeats(squeezed, tail):
             # 和歌山県 is told from 和歌山市 by its fourth character.
             return piece if squeezed.startswith(head.strip()[:4]) else head + piece
     if text[-1].isdigit() and not re.match(_DASH, piece):  # Two numbers must not run into one.
@@ -103,7 +144,9 @@ def _with_text(text: str, part: Part, piece: str) -> str:
 
 def _repeats(piece: str, area: str) -> bool:
     """Whether a piece begins with an area, perhaps after the larger ones that it lies in."""
-    before, found, _rest = piece.partition(area)
+    before, found, rest = piece.partition(area)
+    if area[-1].isdigit() and rest[:1].isdigit():  # 本町1-10 does not begin with 本町1-1.
+        return False
     if not found or not before:
         return bool(found)
     return area[-1] in "市区町村" and bool(re.fullmatch(f"{PREFECTURE}?(\\D+[郡市])?", before))
@@ -115,6 +158,6 @@ def _joined_building(pieces: list[Piece]) -> str:
         word = _counted(part, piece)
         if part in (Part.WING, Part.FLOOR, Part.ROOM) and not piece.strip("0０"):
             continue
-        if word not in words or word.isdigit():  # 方書 may repeat 建物名.
+        if word not in words or _ONLY_DIGITS.fullmatch(word):  # 方書 may repeat 建物名.
             words.append(word)
     return " ".join(words)

@@ -26,6 +26,7 @@ from notices.letters.customers.headings import (
 
 FIELDS = ("customer", *ADDRESSEE_FIELDS, "tariff", "usage")
 REQUIRED = {"customer": "お客様番号", "name": "氏名", "postal_code": "郵便番号", "address": "住所"}
+_BRANCHES = (Part.BRANCH, Part.SUB_BRANCH)
 
 
 class Column(NamedTuple):
@@ -33,6 +34,8 @@ class Column(NamedTuple):
 
     position: int
     part: Part
+    continues: bool = False
+    """It is under the same merged heading as the column before."""
 
 
 Fields = dict[str, tuple[Column, ...]]
@@ -77,6 +80,13 @@ class Header:
         return not self.mailing and all(
             len(each) == 1 and each[0].part in whole for each in self.columns.values() if each
         )
+
+    @property
+    def branch_heading(self) -> str:
+        """The heading of a 枝番 that is not read as part of the customer number, or empty."""
+        taken = [each.position for each in self.columns["customer"]]
+        names = (self.name_of(at) for at in range(len(self.cells)) if at not in taken)
+        return next((each for each in names if "枝番" in each), "")
 
     def headings(self, *, read: bool) -> list[str]:
         """The headings of the columns that are read, or of those that are not."""
@@ -214,7 +224,8 @@ class _Finder:
     def _spanned(self, column: Column) -> list[Column]:
         """A column, and those that its heading is merged over."""
         end = min(self._ends.get(column.position, column.position), column.position + 20)
-        return [column._replace(position=at) for at in range(column.position, end + 1)]
+        more = range(column.position + 1, end + 1)
+        return [column, *(Column(at, column.part, continues=True) for at in more)]
 
 
 def _meanings(cells: list[str]) -> dict[int, Meaning]:
@@ -229,9 +240,18 @@ def _meanings(cells: list[str]) -> dict[int, Meaning]:
             meanings[at] = Meaning("address", Part.LINE, owner=owner)  # 送付先郵便番号, 送付先
         elif meaning and meaning.part is Part.HOUSE and before and before.field == "building":
             meanings[at] = meaning._replace(field="building", part=Part.ROOM)  # 棟, 号
-        elif meaning and meaning.part is Part.BRANCH and before and before.field == "customer":
+        elif meaning and meaning.part in _BRANCHES and not _is_in_address(at, meanings):
             del meanings[at]  # A customer number has a 枝番 too.
     return meanings
+
+
+def _is_in_address(at: int, meanings: dict[int, Meaning]) -> bool:
+    """Whether a column comes after part of an address, or just before its house number."""
+    if at - 1 in meanings and meanings[at - 1].field == "customer":
+        return False
+    if at + 1 in meanings and Part.LOT <= meanings[at + 1].part <= Part.HOUSE:
+        return True
+    return any(each.field == "address" for left, each in meanings.items() if left < at)
 
 
 def _in_order(columns: list[Column]) -> list[Column]:
@@ -241,7 +261,7 @@ def _in_order(columns: list[Column]) -> list[Column]:
     """
     lines = [each for each in columns if each.part is Part.LINE]
     ranks = {each: min(each.part, Part.HOUSE) for each in columns}
-    if not any(Part.LINE <= each.part <= Part.BRANCH for each in columns):
+    if not any(Part.LINE <= each.part <= Part.SUB_BRANCH for each in columns):
         return columns
     rank = Part.LINE
     for line in lines:
@@ -250,7 +270,7 @@ def _in_order(columns: list[Column]) -> list[Column]:
         rank = ranks[line] = max([rank, *(each for each in to_left if each <= last)])
 
     def order(column: Column) -> tuple[int, bool, int]:
-        is_last_number = column.part in (Part.HOUSE, Part.BRANCH)
+        is_last_number = column.part in (Part.HOUSE, *_BRANCHES)
         return ranks[column], column in lines, column.position if is_last_number else 0
 
     return sorted(columns, key=order)

@@ -27,6 +27,7 @@ class Part(IntEnum):
     BLOCK = auto()
     HOUSE = auto()
     BRANCH = auto()
+    SUB_BRANCH = auto()
     BUILDING = auto()
     WING = auto()
     FLOOR = auto()
@@ -60,15 +61,18 @@ _HEADINGS = {
     ("address", Part.LOT): "番地 丁目番地 丁目番地号 番地号 番地等 番地以下 地番 本番 street",
     ("address", Part.BLOCK): "番 街区 街区符号",
     ("address", Part.HOUSE): "号 住居番号",
-    ("address", Part.BRANCH): "枝番 枝番号",
+    ("address", Part.BRANCH): "枝番 枝番号 支号",
+    ("address", Part.SUB_BRANCH): "孫番 孫番号 孫枝番",
     ("building", Part.BUILDING): (
         "建物名 建物 建物名称 建物名等 マンション名 アパート名 ビル名 マンション アパート "
         "建物名部屋番号 建物部屋番号 建物名号室 アパートマンション名 マンションアパート名 "
         "ビルマンション名 マンションビル名 building buildingname"
     ),
     ("building", Part.WING): "棟 棟番号 棟番 号棟 棟名",
-    ("building", Part.FLOOR): "階 floor",
-    ("building", Part.ROOM): "部屋番号 号室 部屋 部屋no 室番号 室番 室 room roomno roomnumber",
+    ("building", Part.FLOOR): "階 フロア フロアー 所在階 floor",
+    ("building", Part.ROOM): (
+        "部屋番号 号室 部屋 部屋no 室番号 室番 室 戸番 戸番号 住戸番号 room roomno roomnumber"
+    ),
     ("building", Part.SUPPLEMENT): "方書 方書き 肩書",
     ("building", Part.CARE_OF): "様方",
     ("honorific", Part.WHOLE): "敬称 honorific",
@@ -138,7 +142,13 @@ def _owner(match: re.Match[str]) -> str:
 @lru_cache(maxsize=1 << 10)
 def meaning_of(heading: str) -> Meaning | None:
     """What a heading means, or None if it is not one that we know."""
-    return _with_owner(key_of(heading)) or _with_owner(key_of(_IN_BRACKETS.sub("", fold(heading))))
+    key = key_of(heading)
+    return (
+        _with_owner(key)
+        or _with_owner(key_of(_IN_BRACKETS.sub("", fold(heading))))
+        # A whole column's format, such as @"様", shows in its heading too.
+        or _with_owner(re.sub("^〒|(様|殿|御中)$", "", key))
+    )
 
 
 def _with_owner(key: str) -> Meaning | None:

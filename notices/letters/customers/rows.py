@@ -17,7 +17,7 @@ from notices.engine.tariffs import ContractQuantity
 from notices.inputs.tables.cells import became_a_date, may_lack_a_value, why_no_value
 from notices.inputs.tables.sheets import HiddenCells
 from notices.inputs.values.numbers import read_usage
-from notices.letters.customers.addresses import Piece, joined_address
+from notices.letters.customers.addresses import Piece, comparable, joined_address
 from notices.letters.customers.columns import Column, Fields, Header
 
 _MARKS = "\u0300-\u036f\u3099\u309a\u1160-\u11ff"
@@ -26,7 +26,14 @@ _NEEDS_CLEANING = re.compile(f"[={_MARKS}]")
 _DECOMPOSED = re.compile(f"[^\u3400-\U0010ffff]?[{_MARKS}]+")
 _DITTO = ("同上", "〃", "々")
 _NO_MAILING = re.compile(r"[-－ー―‐−0〒\s]*|な[しい]|無し?|同左|左記.*|.*(に|と|^)同じ")
-_CODE_FIRST = re.compile(r"〒?\s*(\d{3}[-－‐−ー]\d{4})\s*(\D.*)")
+_CODE_FIRST = re.compile(r"〒?\s*(\d{3}[-－‐−ー]?\d{4})\s*([^\d\s\-－‐−ー].*)")
+_NOTHING = re.compile(
+    r"[-－ー―‐−]+|[0０]+|\(?null\)?|none|nan|n/a|\\N|なし|無し|ナシ|ﾅｼ", re.IGNORECASE
+)
+"""What exports and clerks write for a blank."""
+_AS_AMOUNT = re.compile(r"([0-9]+|[1-9][0-9]{0,2},[0-9]{3})(?:\.0+)?")
+_FRACTION = re.compile(r"[0-9]+\.[0-9]+(E\+[0-9]+)?")
+_ODD_BUILDING = re.compile(rf"{_NOTHING.pattern}|[0-9]+[.,].*", re.IGNORECASE)
 
 
 class Customer(NamedTuple):
@@ -55,25 +62,59 @@ def _cleaned(cell: str) -> str:
     return text
 
 
-def _pieces(columns: tuple[Column, ...], cells: list[str]) -> list[Piece]:
-    """The cleaned texts of these columns, without those that are blank."""
-    pieces = [(part, _cleaned(cells[at])) for at, part in columns if at < len(cells) and cells[at]]
-    return [piece for piece in pieces if piece[1]]
+@lru_cache(maxsize=1 << 12)
+def _place_text(cell: str) -> str:
+    """A cell of an address or a building: empty for NULL, 2 for 2.0, and 1234 for 1,234."""
+    text = _cleaned(cell)
+    amount = _AS_AMOUNT.fullmatch(text)
+    text = amount[1].replace(",", "") if amount else text
+    return "" if _NOTHING.fullmatch(text) else text
+
+
+def _pieces(columns: tuple[Column, ...], cells: list[str], warnings: list[str]) -> list[Piece]:
+    """The parts of an address or a building that are not blank. Adds to `warnings`."""
+    pieces: list[Piece] = []
+    for at, part, continues in columns:
+        text = _place_text(cells[at]) if at < len(cells) else ""
+        if "." in text and _FRACTION.fullmatch(text):
+            warnings.append(
+                _("The address has `{text}`, which is not a whole number. Check it.", text=text)
+            )
+        if continues and text.isdecimal() and pieces and pieces[-1][1][-1].isdecimal():
+            pieces[-1] = pieces[-1][0], f"{pieces[-1][1]}-{text}"
+        elif text:
+            pieces.append((part, text))
+    return pieces
 
 
 def _text(columns: tuple[Column, ...], cells: list[str]) -> str:
     if len(columns) == 1:
         return _cleaned(cells[columns[0].position]) if columns[0].position < len(cells) else ""
-    return " ".join([text for _part, text in _pieces(columns, cells)])
+    texts = [_cleaned(cells[each.position]) for each in columns if each.position < len(cells)]
+    return " ".join(filter(None, texts))
 
 
-def _fields(columns: Fields, cells: list[str]) -> dict[str, str]:
+def _fields(columns: Fields, cells: list[str], warnings: list[str]) -> dict[str, str]:
     """The text of each field, joined from all its columns."""
     place = ("address", "building")
     texts = {field: _text(each, cells) for field, each in columns.items() if field not in place}
     texts["address"], texts["building"] = joined_address(
-        _pieces(columns["address"], cells), _pieces(columns["building"], cells)
+        _pieces(columns["address"], cells, warnings),
+        _pieces(columns["building"], cells, warnings),
+        warnings,
     )
+    with_code = _CODE_FIRST.fullmatch(texts["address"])
+    if with_code:
+        code = "" if _NO_MAILING.fullmatch(texts["postal_code"]) else texts["postal_code"]
+        if not code or postal_code_in(code) == postal_code_in(with_code[1]):
+            texts["postal_code"], texts["address"] = code or with_code[1], with_code[2]
+        else:
+            warnings.append(
+                _(
+                    "The address begins with another postal code, {code}. Delete the wrong one.",
+                    code=with_code[1],
+                )
+            )
     return texts
 
 
@@ -91,7 +132,12 @@ def customer_reader(header: Header) -> Callable[[list[str], list[str]], Customer
         if is_simple and len(cells) > last:
             texts = pick([*cells, ""])
             if _is_plain("".join(texts)):
-                return Customer._make(map(str.strip, texts))
+                customer = Customer._make(map(str.strip, texts))
+                # An address that begins with neither kana nor kanji may have a code, or be NULL.
+                if "ぁ" <= customer.address < "\uff00" and not (
+                    customer.building and _ODD_BUILDING.fullmatch(customer.building)
+                ):
+                    return customer
         return _addressed(header, cells, warnings)
 
     return read
@@ -103,9 +149,10 @@ def _is_plain(text: str) -> bool:
 
 def _addressed(header: Header, cells: list[str], warnings: list[str]) -> Customer:
     """A row's fields, with the first mailing address that is filled in place of its own."""
-    own = _fields(header.columns, cells)
+    about_own: list[str] = []
+    own = _fields(header.columns, cells, about_own)
     for columns in header.mailing:
-        texts = _fields(columns, cells)
+        texts = _fields(columns, cells, warnings)
         mailing = {key: "" if _NO_MAILING.fullmatch(text) else text for key, text in texts.items()}
         if mailing["address"]:
             return Customer(**own | _completed(mailing, own, warnings))
@@ -118,6 +165,7 @@ def _addressed(header: Header, cells: list[str], warnings: list[str]) -> Custome
                     heading=header.name_of(columns["address"][0].position),
                 )
             )
+    warnings += about_own
     return Customer(**own)
 
 
@@ -127,16 +175,27 @@ def _completed(mailing: dict[str, str], own: dict[str, str], warnings: list[str]
         mailing |= {"name": own["name"], "honorific": own["honorific"]}
     elif mailing["name"] == own["name"]:
         mailing["honorific"] = mailing["honorific"] or own["honorific"]
-    if mailing["address"] == own["address"]:
+    there, here = comparable(mailing["address"]), comparable(own["address"])
+    if there == here:
         for field in ("postal_code", "building"):
             mailing[field] = mailing[field] or own[field]
-    if not mailing["postal_code"]:
-        with_code = _CODE_FIRST.fullmatch(mailing["address"])
-        if with_code:
-            mailing["postal_code"], mailing["address"] = with_code.groups()
-        elif own["postal_code"]:
-            warnings.append(_("The mailing address has no postal code of its own. Add one."))
+    elif not mailing["building"] and _lacks_building(there, here, bool(own["building"])):
+        warnings.append(
+            _(
+                "The mailing address looks like the customer's own without its building or room. "
+                "Complete it, or clear it."
+            )
+        )
+    if not mailing["postal_code"] and own["postal_code"]:
+        warnings.append(_("The mailing address has no postal code of its own. Add one."))
     return mailing
+
+
+def _lacks_building(mailing: str, own: str, has_building: bool) -> bool:
+    """Whether one `comparable` address is another without its building or room."""
+    if has_building and (own.endswith(mailing) or mailing.endswith(own)):
+        return True  # One of them leaves out the city.
+    return own.startswith(mailing) and not own[len(mailing)].isdigit()
 
 
 def tariff_and_usage(header: Header, cells: list[str]) -> tuple[str, bool]:

@@ -12,7 +12,7 @@ import pytest
 
 from notices.common import limits
 from notices.common.problems import InputError
-from notices.inputs.tables.cells import NO_VALUE, why_no_value
+from notices.inputs.tables.cells import NO_VALUE, STRUCK_OUT, why_no_value
 from notices.inputs.tables.files import sheets_in
 from notices.inputs.tables.number_formats import number_text
 from notices.inputs.tables.sheets import HiddenCells
@@ -231,3 +231,32 @@ resource.setrlimit(resource.RLIMIT_AS, (200_000_000, 200_000_000))
 from notices.inputs.tables.files import sheets_in
 print(sum(1 for row in sheets_in(pathlib.Path({str(path)!r}))[0].rows()))"""
     assert subprocess.check_output([sys.executable, "-c", code]) == b"300000\n"
+
+
+@pytest.mark.parametrize("write", [xlsx, xls])
+def test_a_format_adds_its_words_or_hides_the_cell(cells, write):
+    row = [
+        Formatted("999", ";;;", ""),
+        Formatted(999, ";;;", ""),
+        Formatted("2-3", '"1丁目"@', "1丁目2-3"),
+        Formatted(101, '"B棟"@', "B棟101"),
+        Formatted(3, '0"階"', "3階"),
+        Formatted(3, 'General"号室"', "3号室"),
+        Formatted(1.1, "0.00", "1.10"),
+        Formatted("見本", "0;-0;0;@", "見本"),
+        Formatted("見本", '0"階"', "見本"),
+    ]
+    assert cells(write(Page([row]))) == [[each.shown for each in row]]
+
+
+def test_hidden_and_struck_out_text_is_not_taken_for_a_cell(cells):
+    page = """<table><tr><td>1<span style="display:none">9<span>9</span>9</span>-2
+        <td><s>1-2-3</s>4-5-6<td><input hidden>3<del></del><td><strike>4<td>5</table>"""
+    assert cells(page) == [["1-2", STRUCK_OUT, "3", STRUCK_OUT, "5"]]
+    assert "struck-out" in why_no_value(STRUCK_OUT)
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_every_format_keeps_a_floor_and_a_last_zero(cells, kind):
+    row = [Formatted(3, '0"階"', "3階"), Formatted(1.1, "0.00", "1.10")]
+    assert cells(FORMATS[kind](Page([row]))) == [["3階", "1.10"]]

@@ -5,6 +5,7 @@ import pytest
 from notices.inputs.schema.company_file import Columns
 from notices.letters.customers.opening import open_list
 from notices.letters.customers.rows import customer_reader
+from notices.letters.customers.unread import address_parts_unread
 from tests.letters.post import HEADER, listed, printed, row
 
 
@@ -140,3 +141,66 @@ def test_accents_are_composed_and_kanji_are_left_alone(company):
     assert "田\u304c様" in text
     header, rows = open_list(company.path.parent / "list.csv", Columns())
     assert customer_reader(header)(next(rows)[1], []).name == "Nguy\u1ec5n \ufa19田 \u304c"
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "address", "building", "warning"),
+    [
+        ("住所1,住所2", "本町1-1,1-101", "本町1-1 1-101", "", ""),
+        ("住所1,住所2", "本町1-1,本町1-10", "本町1-1", "本町1-10", ""),
+        ("住所1,住所2", "本町2-2,2-2 見本荘", "本町2-2 2-2 見本荘", "", "twice"),
+        ("住所,番地", "銀座1-1,1-1", "銀座1-1-1-1", "", "twice"),
+        ("住所,本番,支号,孫番", "本町,68,1,2", "本町68-1-2", "", ""),
+        ("住所,フロア,戸番", "本町1,3,301", "本町1", "3階 301", ""),
+        ("住所,番地,号", "本町,2.0,3.0", "本町2-3", "", ""),
+        ("住所,番地", '本町,"1,234"', "本町1234", "", ""),
+        ("住所,番地", "本町,1.10", "本町1.10", "", "not a whole number"),
+        ("住所,建物名", "本町1,101.0", "本町1", "101", ""),
+        ("枝番,住所", "2,本町1", "本町1", "", ""),
+        *(("住所,建物名", f"本町1,{x}", "本町1", "", "") for x in ("NULL", "なし", "0", "-")),
+        ("住所1,住所2,部屋番号", "本町1,null,-", "本町1", "", ""),
+        ("住所", "〒104-0032 八丁堀2-1", "八丁堀2-1", "", ""),
+        ("住所", "１０４００３２八丁堀2-1", "八丁堀2-1", "", ""),
+        ("住所", "〒104-0061 銀座1", "〒104-0061 銀座1", "", "another postal code"),
+        (
+            "住所,建物名,送付先住所",
+            "東京都港区芝1-12-3,荘1,港区芝一丁目十二番３号",
+            "港区芝一丁目十二番３号",
+            "荘1",
+            "",
+        ),
+        ("住所,建物名,送付先〒,送付先住所", "芝1-2-3,荘1,104-0032,芝1-23", "芝1-23", "", ""),
+        ("住所,建物名,送付先〒,送付先住所", "港区芝1,荘1,104-0032,芝1", "芝1", "", "its building"),
+        ("住所,送付先〒,送付先住所", "芝1-2 見本荘1,104-0032,芝1-2", "芝1-2", "", "its building"),
+    ],
+)
+def test_an_untidy_address_is_read_whole_or_told(read, headings, cells, address, building, warning):
+    customer, warnings = read(headings, cells)
+    assert customer[2:5] == ("104-0032", address, building)
+    assert [warning in each for each in warnings] == ([True] if warning else [])
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "told"),
+    [
+        ("住所,号数,条,部署名", "本町1,101,1,総務部", ["号数", "条", "部署名"]),
+        ("住所,X,Y", "本町1,12,12", ["X"]),
+        ("枝番,備考,住所", "1,,本町1", ["枝番"]),
+        ("前月使用量,住所,地区,メーター号数,会社名", "30,本町1,12,4,見本", []),
+    ],
+)
+def test_unread_numbers_and_organisations_are_told(tmp_path, headings, cells, told):
+    path = tmp_path / "list.csv"
+    path.write_text(f"お客様番号,氏名,郵便番号,{headings}\n1,見本,104-0032,{cells}", "utf-8")
+    header, rows = open_list(path, Columns())
+    assert [header.name_of(at) for at, _text in address_parts_unread(header, list(rows))] == told
+
+
+def test_a_branch_number_can_tell_customers_apart(company):
+    rows = [row("7,1"), row("7,2", building="見本?荘")]
+    options = listed(company, *rows, header=HEADER.replace(",", ",枝番,", 1))
+    assert "under `columns: customer`" in company.errors("letters", *options)
+    company.add("company.yaml", "columns: {customer: [お客様番号, 枝番]}")
+    [line] = printed(company, *options).table("warnings.csv")
+    assert line["customer"] == "7 2"
+    assert "The address seems to have lost a character" in line["reason"]

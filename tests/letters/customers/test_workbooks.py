@@ -101,3 +101,24 @@ TOLD = {
 def test_what_is_not_read_is_told_with_its_cause(company, saved, case):
     pages, said = TOLD[case]
     assert said in company.errors("letters", *saved(xlsx(*pages)), "--strict")
+
+
+def test_numbers_under_a_merged_heading_and_formats_of_whole_columns(company, saved):
+    heading, name = (Formatted(each, '@"様"', "") for each in ("氏名", "見本"))
+    rows = [
+        ["お客様番号", heading, "郵便番号", "住所", "", "", "", "使用量"],
+        [1, name, "196-0015", "昭島市昭和町", 1, 1, 1, Formatted(30, '0"㎥"', "")],
+    ]
+    letters = printed(company, *saved(xlsx(Page(rows, merges=[(0, 3, 0, 6)]))), "--strict")
+    assert "昭和町1-1-1見本様" in letters.texts()[0]
+
+
+def test_zeros_that_a_format_adds_to_a_usage_change_no_figure(company, saved):
+    rows = [HEADINGS, customer("甲", usage=8.4), customer("乙", usage=Formatted(8.4, "0.0000", ""))]
+    letters = printed(company, *saved(xlsx(Page(rows))))
+    plain, padded = (text[:-7] for text in letters.texts())  # Without the serial number.
+    assert padded.replace("8.4000", "8.4").replace("乙", "甲") == plain
+    assert (
+        len({line["reason"].replace("8.4000", "8.4") for line in letters.table("warnings.csv")})
+        == 1
+    )
