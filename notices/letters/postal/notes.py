@@ -59,8 +59,8 @@ def first_unit(text: str) -> str:
 
 
 def in_one_style(directions: str) -> str:
-    """Kyoto's directions without their optional kana: 東入 for 東入ル, 上ル for 上がる."""
-    return re.sub("(?<=入)[ルり]|(?<=通)り|(?<=[上下])ケ(?=ル)", "", directions)
+    """Kyoto's directions without what is optional: 東入 for 東入ル, 上ル for 上がる, and no 通."""
+    return re.sub("(?<=入)[ルり]|通り?|(?<=[上下])ケ(?=ル)", "", directions)
 
 
 def _with_ranges_of_districts_listed(text: str) -> str:

@@ -8,6 +8,7 @@ from operator import attrgetter
 from notices.common.language import _
 from notices.letters.postal.address_numbers import HouseNumber, house_number
 from notices.letters.postal.postal_data import PostalArea, entries_of
+from notices.letters.postal.remarks import without_remarks
 from notices.letters.postal.spelling import plain
 from notices.letters.postal.towers import floors_for
 from notices.letters.postal.town_parts import areas_for, is_named_in_notes
@@ -47,7 +48,7 @@ def barcode_data(code: str, address: str, building: str) -> str:
             number = _house_number(match, more)
             if len(match.areas) > 1 or match.areas[0].note:
                 _check_part_of_town(code, city, match, number, address)
-            return code + number.address_number
+            return code + _with_a_house(match, number).address_number
     raise _mismatch(code, *places[0])
 
 
@@ -69,10 +70,23 @@ def _house_number(match: TownMatch, building: str) -> HouseNumber:
         raise _no_house_number()
     if number.words and number.follows_a_building and not is_named_in_notes(match, number.words):
         raise _no_house_number()
-    # On Hokkaido's grids a 丁目 is one block, and the manual goes on from it to the building.
-    if number.ends_at_chome and not re.search("[条線通]", match.name):
-        raise _no_house_number()
-    return number
+    alone = without_remarks(number) if number.rest else number
+    if not alone:
+        raise NoBarcodeError(
+            _("The address seems to be followed by a second one. Keep only the one to write to.")
+        )
+    return alone
+
+
+def _with_a_house(match: TownMatch, number: HouseNumber) -> HouseNumber:
+    """The number for the barcode. Raises `NoBarcodeError` if it names only a district."""
+    district = number.district
+    if not district:
+        return number
+    # On Hokkaido's grids a 丁目 is one block, and many addresses end there.
+    if district.endswith("丁目") and re.search("[条線通]", match.areas[0].town):
+        return number.without_room()
+    raise _no_house_number()
 
 
 def _check_part_of_town(
@@ -131,7 +145,8 @@ def _mismatch(code: str, city: Municipality, place: str | None) -> NoBarcodeErro
         place = _described(next(area for area in city.areas if area.code == code))
     return NoBarcodeError(
         _(
-            "The postal code {code} is for {town}, which is not this address.",
+            "The postal code {code} is for {town}, and the address as written could not be "
+            "matched with it.",
             code=with_hyphen(code),
             town=city.name if city.name.endswith(place) else city.name + place,
         )

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from notices.letters.postal.address_numbers import NUMERAL, in_kanji, value_of
+from notices.letters.postal.address_numbers import APART, NUMERAL, in_kanji, value_of
 
 _VARIANTS = """
 ケヶヵがガ ノの之 ツッっつ ルる エヱェ衛衞 亜亞 悪惡 芦蘆 鯵鰺 庵菴 囲圍 壱壹 稲稻 隠隱 卯夘
@@ -30,12 +30,23 @@ _FIGURES = re.compile("(?<![0-9])[0-9]{1,2}(?![0-9])")
 _KANJI = "[\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]"
 _OKURIGANA = re.compile(f"(?<={_KANJI})[ぁ-んァ-ン](?={_KANJI}|$)(?<![イロハニホヘト])")
 _KANA_FOR_KANJI = re.compile("(?:(?![ケノ])[ぁ-んァ-ン]){2,}")
+_SIGN = "[ª²³¹º¼-¾\u2070-\u209c\u2100-\u2189\u2460-\u24ea\u3251-\u325f\u32b1-\u32cf\u3358-\u33ff]"
+"""What NFKC turns into figures or letters, full-width forms aside: ², №, Ⅱ, ②, ⒉, Ⓐ, ㉑, ㎡."""
+_HAS_SIGN = re.compile(_SIGN)
+_JOINS = r"[\dA-Za-zＡ-Ｚａ-ｚ&/・.＆／･．]"
+_BESIDE_SIGN = re.compile(
+    f"(?<={_JOINS})(?={_SIGN})|(?<={_SIGN})(?={_JOINS}|{_SIGN})(?![FfＦｆ](?![A-Za-z]))"
+)
+_GRID = re.compile("([東西南北][0-9]+)条([東西南北])")
+_COUNTING = re.compile("[三四五六八][一-鿿]")
 _RARE = "\0"
 """Stands for any kanji outside JIS X 0208, for which the list has kana: 大そね for 大埇."""
 
 
 def plain(text: str) -> str:
     """Text as it is compared: NFKC, upper case, and one form of each character."""
+    if _HAS_SIGN.search(text):  # 3⑤ is not 35.
+        text = _BESIDE_SIGN.sub(APART, text)
     text = unicodedata.normalize("NFKC", text).upper()
     if "々" in text:
         text = re.sub("(..)々々|(.)々", lambda match: (match[1] or match[2]) * 2, text)
@@ -67,6 +78,10 @@ def spellings(name: str) -> set[str]:
 def loose_spellings(name: str) -> set[str]:
     """Other ways to write a name: 追上町 for 追上ゲ町, 二丁目 for 二町目, 大埇 for 大そね."""
     found = {_OKURIGANA.sub("", name)}
+    if _COUNTING.match(name):  # 四ツ谷 for 四谷.
+        found.add(f"{name[0]}ツ{name[1:]}")
+    if "条" in name:  # 北1西 for 北一条西.
+        found |= {grid[1] + grid[2] for grid in map(_GRID.fullmatch, spellings(name)) if grid}
     if "町目" in name:
         found |= spellings(name.replace("町目", "丁目"))
     with_rare, runs = _KANA_FOR_KANJI.subn(_RARE, name)

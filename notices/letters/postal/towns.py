@@ -56,6 +56,9 @@ class Municipality:
     def local(self, address: str) -> tuple[str, bool]:
         """A plain address without its municipality, and whether it named that."""
         named = False
+        short = self._levels[0][:-1]  # 東京武蔵野市, with no 都.
+        if address.startswith(short) and address[len(short) :].lstrip().startswith(self._levels[1]):
+            address = address.removeprefix(short)
         for level in self._levels:  # An address may leave out any of them.
             address = address.lstrip()
             named = address.startswith(level)

@@ -139,3 +139,117 @@ def test_a_firms_code_must_suit_the_address():
 def test_a_long_or_odd_address_comes_to_an_end(piece, times):
     for code, city in (("6308037", "奈良市"), ("6020816", "京都市上京区")):
         assert number(code, city + piece * times + "見本") is None
+
+
+HONCHO = "1800004", "武蔵野市吉祥寺本町"
+
+
+def in_honcho(rest, building=""):
+    return number(HONCHO[0], HONCHO[1] + rest, building)
+
+
+@pytest.mark.parametrize(
+    ("rest", "expected"),
+    [
+        ("1-2-3⑤", "1-2-3-5"),
+        ("1-2-3²", "1-2-3-2"),
+        ("①-②-③", "1-2-3"),
+        ("1-2-3 ハイツ②F", "1-2-3-2"),
+        ("1-2-3 ハイツⅡB101", "1-2-3B101"),
+        *((f"1-2-3 ハイツ{sign}101", "1-2-3-2-101") for sign in "②⑵²⒉"),
+        *((f"1-2-3{sign}101", "1-2-3-101") for sign in "Ⅱ㈱№"),
+    ],
+)
+def test_a_sign_does_not_fuse_with_its_neighbours(rest, expected):
+    assert in_honcho(rest) == expected
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        *("1丁目2〇番3号", "1丁目2番1五号", "1-2-3〇", "1-2O-3", "1-O2-3", "l-2-3", "1-2-3O"),
+        *("1丁目2.0-3.0", "1丁目1,234", "1,234", "1②-3", "1-Ⅱ-3", "1-❷-3"),
+        *("1丁目", "1丁目○番○号", "1丁目2番○号", "1-2-?", "1-2-", "○-2-3", "0-0-0"),
+        *(
+            "1丁目 3階",
+            "1丁目3F",
+            "1丁目 101号室",
+            "1丁目101号室",
+            "1丁目 地下1階",
+            "1丁目 みほん荘",
+        ),
+        *("1丁目 2・3階", "1丁目 2O-3", "1丁目 1,234"),
+        *("1丁目 TEL0422-11-2222", " 0422-11-2222", "(旧4-5-6)1-2-3"),
+    ],
+)
+def test_a_mistyped_or_missing_house_number_is_reported_as_such(rest):
+    with pytest.raises(NoBarcodeError, match="missing or unclear"):
+        barcode_data(HONCHO[0], HONCHO[1] + rest, "")
+
+
+@pytest.mark.parametrize(
+    ("rest", "expected"),
+    [
+        ("1丁目 2-3", "1-2-3"),
+        ("1丁目 2・3", "1-2-3"),
+        ("1-2-3 みほん荘0101 090-1111-2222", "1-2-3-0101"),
+        ("一番町16番1号", "1-16-1"),
+        ("1丁目20番30号", "1-20-30"),
+        ("01-02-0301", "01-02-0301"),
+        ("1-2-3,101", "1-2-3-101"),
+        ("1-2-3-L101", "1-2-3L101"),
+        ("1-2-3 ○○ハイツ101", "1-2-3-101"),
+        ("1-2-3O・Hビル", "1-2-3"),
+        ("1-2-3 HOTEL 101", "1-2-3-101"),
+        ("1-2-3(旧館2階)", "1-2-3-2"),
+        ("1-2-3(101)", "1-2-3-101"),
+        ("1-2-3 みほん団地4-5-6", "1-2-3-4-5-6"),
+        ("1-2-3 武蔵野市営住宅4-101", "1-2-3-4-101"),
+    ],
+)
+def test_what_only_looks_like_a_slip_or_a_remark_is_kept(rest, expected):
+    assert in_honcho(rest) == expected
+
+
+def test_a_district_alone_is_an_address_only_on_a_grid():
+    assert number("0283601", "矢巾町高田第10地割") is None
+    assert number("0283601", "矢巾町高田第10地割5") == "10-5"
+    assert in_honcho("1丁目", "101") is None
+    for rest in ("", " 3階", "101号室", " みほんビル3階"):
+        assert number("0600001", f"札幌市中央区北1条西2丁目{rest}") == "2"
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        *("TEL0422-11-2222", "℡11-2222", "0422(11)2222", "09011112222", "電話：11-2222"),
+        *("(旧4-5-6)", "（旧 三鷹市下連雀4-5-6）", "旧住所4-5-6", "(4月1日入居)", "※18時以降"),
+    ],
+)
+def test_a_remark_stays_out_of_the_barcode(remark):
+    assert in_honcho(f"1-2-3 {remark}") == "1-2-3"
+    assert in_honcho("1-2-3", f"みほん荘101 {remark}") == "1-2-3-101"
+
+
+@pytest.mark.parametrize(
+    "second", ["→ 三鷹市下連雀4-5-6", "三鷹市下連雀456", "(4-5-6)", "下連雀四丁目5番6号", "→4-5"]
+)
+def test_two_addresses_get_no_barcode(second):
+    with pytest.raises(NoBarcodeError, match="a second one"):
+        barcode_data(HONCHO[0], f"{HONCHO[1]}1-2-3 {second}", "")
+
+
+@pytest.mark.parametrize(
+    ("code", "address", "expected"),
+    [
+        ("0600001", "札幌市中央区北1西2-1", "2-1"),
+        ("0600001", "札幌市中央区北11西2-1", None),
+        ("0600001", "札幌市中央区北1西20-1", None),
+        ("1600004", "新宿区四ツ谷1-1-1", "1-1-1"),
+        ("1800004", "東京武蔵野市吉祥寺本町1-2-3", "1-2-3"),
+        ("1800004", "東京三鷹市吉祥寺本町1-2-3", None),
+        ("6048006", "京都市中京区河原町御池下る下丸屋町403", "403"),
+    ],
+)
+def test_an_everyday_short_form_is_matched(code, address, expected):
+    assert number(code, address) == expected
