@@ -1,6 +1,7 @@
 """The address number (住所表示番号) that a barcode carries, by the rules of Japan Post's manual."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 _DIGITS = "〇一二三四五六七八九"
@@ -38,17 +39,23 @@ BUILDING = re.compile(
 )
 _ORDINAL = re.compile(f"(?:[0-9]+|{NUMERAL})(?:地割|[号番区線]|{DASH}[0-9]|$)")
 """What 第 may stand before in a house number. Anything else is a name, as 第2みほん荘."""
-_DISTRICT = re.compile("[0-9]+(?:丁目?|地割)")
 _SPACE_AFTER_DISTRICT = re.compile(r"(丁目|地割)\s+(?=[0-9])")
-_LOT = re.compile(
+_LOT = (
     rf"(?:\s|{DASH})*[0-9]+(?![0-9]|[・.,、~〜][0-9]+[階F]|\s*(?:階|F(?![A-Z])|号?[室棟館]|番館))"
 )
+_DISTRICT_WITHOUT_LOT = re.compile(f"[0-9]+(?:丁目|丁(?!目)|地割)(?!{_LOT})")
 _NUMBERED_BUILDING = re.compile("[^0-9]*[0-9]+(?:号?[棟館]|番館)")
 
 APART = "|"
 """Stands between a sign such as ② and the figures or letters beside it."""
 _NUMBER = re.compile("[0-9]+")
-_ONLY_FIGURES = re.compile("(?:[1-9][0-9]*(?:-|丁目|番地?ノ?))*[1-9][0-9]*(?:号|番地?)?")
+_USUAL = re.compile(
+    """(?:([一二三四五六七八九])(?=丁目[1-9]))?
+    ((?(1)丁目)(?:[1-9][0-9]{0,4}(?:-|丁目|番地?ノ?))*[1-9][0-9]{0,4}(?:号|番地?)?)
+    ((?<=[号地])[ ][^〇一二三四五六七八九十百千]*)?""",
+    re.VERBOSE,
+)
+"""The form of most house numbers, in which nothing is in doubt."""
 _MIXED_NUMERALS = re.compile(
     f"[{_DIGITS}十百千{_IN_HOUSE_NUMBER}]*?[0-9]"
     f"(?:{NUMERAL}(?:丁目|番(?![館街町])|(?!{_WORD}))|[{_DIGITS}十]号(?![室棟館]))"
@@ -94,12 +101,10 @@ class HouseNumber(NamedTuple):
     @property
     def district(self) -> str:
         """The 丁目 or 地割, if nothing but a building, a floor or a room follows it. Else empty."""
-        found = _DISTRICT.match(text := self.figures + self.rest)
+        found = _DISTRICT_WITHOUT_LOT.match(text := self.figures + self.rest)
         if not found:
             return ""
         after = text[found.end() :]
-        if _LOT.match(after):
-            return ""
         further = None if after[:1].isdigit() else house_number(after)
         return "" if further and not further.follows_a_building else found[0]
 
@@ -125,14 +130,16 @@ def house_number(after_town: str, building: str = "") -> HouseNumber | None:
 
     It never begins in the building, which only adds to it.
     """
+    usual = None if building else _USUAL.fullmatch(after_town)
+    if usual:
+        chome, figures, rest = usual.groups("")
+        return HouseNumber("", f"{value_of(chome)}{figures}" if chome else figures, rest)
     start = _START.search(after_town)
     if not start:
         return None
     words, text = after_town[: start.start()].strip(), after_town[start.start() :]
     if building:
         text = _with_building(text, building)
-    if not words and _ONLY_FIGURES.fullmatch(text):  # Most addresses: nothing below applies.
-        return HouseNumber("", text, "")
     if words and _is_in_a_name(words, text):
         return None
     text = _SPACE_AFTER_DISTRICT.sub(r"\1", text) if " " in text else text
@@ -176,6 +183,7 @@ def _is_in_a_name(words: str, text: str) -> bool:
     return bool(_PERHAPS_A_NAME.match(text))
 
 
+@lru_cache(maxsize=1 << 10)
 def value_of(numeral: str) -> int:
     """The value of a kanji numeral. 二十一 and 二一 are both 21."""
     total = digits = 0

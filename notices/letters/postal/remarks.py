@@ -22,13 +22,14 @@ _ADDRESS = re.compile(
         (?<![荘寮棟館舎宅地第])[0-9]+(?:{DASH}[0-9]|丁目|番(?![館街])|\)|$)""",
     re.VERBOSE,
 )
+_AT_MOST_A_ROOM = re.compile("[^0-9]*(?:[0-9]{1,4}(?:階|F|号室))?")
 _FIGURE = re.compile("[0-9]")
 _TWO_NUMBERS_OR_A_LOT = re.compile("[0-9][^0-9]+[0-9]|[0-9](?:番地?)?$")
 
 
 def without_remarks(number: HouseNumber) -> HouseNumber | None:
     """The house number with only its building and room. None if a second address follows it."""
-    if not _FIGURE.search(number.rest):
+    if _AT_MOST_A_ROOM.fullmatch(number.rest):
         return number
     rest = _REMARK.sub(" ", number.rest)
     mark = _LEADS_ELSEWHERE.search(rest)
