@@ -5,7 +5,7 @@ from filelock import FileLock
 from hypothesis import settings
 
 from notices.common.language import use_language
-from tests.support import DATA, Folder, run
+from tests.support import DATA, TARIFF, Folder, run
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -33,6 +33,16 @@ def samples(tmp_path_factory, worker_id):
             result = run("build", DATA, "--out", out, "--strict")
             assert result.code == 0, result.err
     return out / "site"
+
+
+@pytest.fixture
+def gas(tmp_path):
+    """Two city tariffs, for months that the calendar does not know."""
+    folder = Folder(tmp_path / "gas")
+    folder.write("company.yaml", "name: 試験ガス\n")
+    folder.write("tariffs/general.yaml", TARIFF)
+    folder.write("tariffs/heating.yaml", "extends: general\nname: 暖房\n")
+    return folder
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""Replace a file whole or not at all, and refuse to replace a user's own."""
+"""Write a file durably, replace it whole or not at all, and refuse to replace a user's own."""
 
 import os
 import stat
@@ -11,6 +11,14 @@ from notices.common.problems import InputError, Place, Problem
 
 _STREAM_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
 """Their entries stand for open streams, even where a shell has redirected one to a file."""
+
+
+def write_durably(path: Path, data: bytes | Iterable[bytes], mode: str = "wb") -> None:
+    """Write a file through to the disk, so that a full disk shows before the file is relied on."""
+    with path.open(mode) as file:
+        file.writelines([data] if isinstance(data, bytes) else data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def replace_file(path: Path, data: bytes) -> None:

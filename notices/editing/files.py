@@ -10,6 +10,7 @@ import yaml
 
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
+from notices.common.replacing import write_durably
 
 
 class _Dumper(yaml.SafeDumper):
@@ -62,22 +63,11 @@ def write_new(files: Mapping[Path, str | bytes]) -> None:
         raise
 
 
-def append(path: Path, text: str) -> None:
-    """Add text to the end of a file, through to the disk."""
-    with path.open("ab") as file:
-        file.write(text.encode())
-        file.flush()
-        os.fsync(file.fileno())
-
-
 def _create(path: Path, data: bytes) -> None:
     """The file gets its name only once it is whole. Readers pass over names that start with `.`."""
     unfinished = path.with_name(f".{path.name}.{uuid4().hex[:8]}")
     try:
-        with unfinished.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
+        write_durably(unfinished, data, "xb")
         try:
             os.link(unfinished, path)  # Unlike a rename, it never replaces a file.
         except OSError:  # The name is taken, or this disk has no links.

@@ -82,7 +82,7 @@ def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthFor
 def _chain_goes_on(company: Company, tariff: Tariff, month: Month) -> bool:
     """Whether an earlier month of this period or the last has values for `last()` to take."""
     cycle, history = tariff.scheme.cycle, company.tariffs[tariff.id]
-    for each in Period(cycle.around(cycle.around(month).first - 1).first, month - 1):
+    for each in Period(cycle.before(month).first, month - 1):
         source, version = company.months.get(each), history.at(each) if history else None
         if source and version and same_tax(version.tariff, tariff):
             given = source.keys.given.get(fold(tariff.id))

@@ -7,7 +7,8 @@ from pathlib import Path
 from notices.checks.placeholders import is_placeholder
 from notices.common.language import _
 from notices.common.problems import RequestError
-from notices.editing.files import append, write_new
+from notices.common.replacing import write_durably
+from notices.editing.files import write_new
 from notices.engine.months import Month
 from notices.inputs.companies import Company
 from notices.render.branding import branding_of, unprintable
@@ -73,4 +74,4 @@ def _add_to_list(path: Path, names: list[str]) -> None:
         return
     # An editor may have saved it without a last line end.
     start = "" if path.read_bytes().endswith(b"\n") else "\n"
-    append(path, start + "\n".join([*names, ""]))
+    write_durably(path, (start + "\n".join([*names, ""])).encode(), "ab")

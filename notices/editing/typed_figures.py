@@ -9,6 +9,7 @@ from notices.common.problems import Place
 from notices.engine.amounts import Amount
 from notices.engine.month_inputs import PeriodPrice
 from notices.engine.months import Month, Period
+from notices.inputs.schema.month_file import SupportKeys
 from notices.render.japanese import Calendar
 from notices.results.entries import Entry
 from notices.results.month_inputs import applies, price_place
@@ -135,30 +136,33 @@ def _prices(entry: Entry, quote: PeriodPrice) -> Iterator[TypedFigure]:
 
 
 def _supports(entry: Entry) -> Iterator[TypedFigure]:
-    keys, tariff = entry.source.keys, entry.version.tariff
-
-    def figure(
-        group: str, index: int, suffix: str, label: str, unit: str, value: Amount
-    ) -> TypedFigure:
-        name = "subsidy" if group == "subsidies" else "aid"
-        numbered = f"{name}{suffix}.{index + 1}"
-        names = (name + suffix, numbered, f"{entry.month}.{numbered}")
-        place = entry.source.node.at(group, index)
-        return TypedFigure(Source.SUPPORT, names, label, unit, value, place, entry.month, name)
-
+    keys = entry.source.keys
     for index, subsidy in enumerate(keys.subsidies):
-        if not applies(subsidy.tariffs, tariff):
-            continue
-        if subsidy.per_m3 is not None:
-            yield figure("subsidies", index, "", subsidy.name, "円/m³", subsidy.per_m3)
-        if subsidy.per_m3_before_tax is not None and not tariff.tax.included:
-            label, value = f"{subsidy.name}（税抜）", subsidy.per_m3_before_tax
-            yield figure("subsidies", index, "_before_tax", label, "円/m³", value)
+        place = entry.source.node.at("subsidies", index)
+        amounts = subsidy.per_m3, subsidy.per_m3_before_tax
+        yield from _support(entry, subsidy, "subsidy", index + 1, place, "円/m³", *amounts)
     for index, aid in enumerate(keys.aid):
-        if not applies(aid.tariffs, tariff):
-            continue
-        if aid.per_contract is not None:
-            yield figure("aid", index, "", aid.name, "円", aid.per_contract)
-        if aid.per_contract_before_tax is not None and not tariff.tax.included:
-            label, value = f"{aid.name}（税抜）", aid.per_contract_before_tax
-            yield figure("aid", index, "_before_tax", label, "円", value)
+        place = entry.source.node.at("aid", index)
+        amounts = aid.per_contract, aid.per_contract_before_tax
+        yield from _support(entry, aid, "aid", index + 1, place, "円", *amounts)
+
+
+def _support(
+    entry: Entry,
+    keys: SupportKeys,
+    kind: str,
+    number: int,
+    place: Place,
+    unit: str,
+    with_tax: Amount | None,
+    before_tax: Amount | None,
+) -> Iterator[TypedFigure]:
+    """Those of one subsidy's or aid's two amounts that the entry's tariff uses."""
+    tariff = entry.version.tariff
+    amounts = [(kind, keys.name, with_tax)]
+    if not tariff.tax.included:
+        amounts.append((f"{kind}_before_tax", f"{keys.name}（税抜）", before_tax))
+    for name, label, value in amounts:
+        if value is not None and applies(keys.tariffs, tariff):
+            names = (name, f"{name}.{number}", f"{entry.month}.{name}.{number}")
+            yield TypedFigure(Source.SUPPORT, names, label, unit, value, place, entry.month, kind)

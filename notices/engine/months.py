@@ -68,3 +68,7 @@ class Cycle:
         """The months that share their rate with this one."""
         first = month - month.since(self.start) % self.months
         return Period(first, first + (self.months - 1))
+
+    def before(self, month: Month) -> Period:
+        """The period before the one that this month is in."""
+        return self.around(self.around(month).first - 1)

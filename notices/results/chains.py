@@ -37,8 +37,7 @@ class Chain:
 
     def _month_before(self, version: Version, month: Month) -> Month:
         """The newest month of the period before that has a file, or else that period's last."""
-        cycle = version.tariff.scheme.cycle
-        period = cycle.around(cycle.around(month).first - 1)
+        period = version.tariff.scheme.cycle.before(month)
         return max((each for each in period if each in self.bases), default=period.last)
 
     def _held(self, version: Version, source: LoadedMonth) -> tuple[tuple[str, Amount], ...]:

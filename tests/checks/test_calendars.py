@@ -8,18 +8,8 @@ from notices.common.resources import PACKAGE
 from notices.editing.schemas import schemas
 from notices.engine.months import Month, Period
 from notices.inputs.calendars import product_calendars
-from tests.support import TARIFF, Folder
 
 SITE = "https://denkigas-gekihenkanwa.go.jp/"
-
-
-@pytest.fixture
-def gas(tmp_path):
-    folder = Folder(tmp_path / "gas")
-    folder.write("company.yaml", "name: 試験ガス\n")
-    folder.write("tariffs/general.yaml", TARIFF)
-    folder.write("tariffs/heating.yaml", "extends: general\nname: 暖房\n")
-    return folder
 
 
 def subsidy(amount):

@@ -14,7 +14,7 @@ from notices.common.problems import InputError, Place, Problem, UnreadableError,
 from notices.engine.bills import line_kinds
 from notices.letters.layout import estimate
 from notices.letters.layout.barcode_position import clear_of_edges
-from notices.letters.layout.correction import letter_correction
+from notices.letters.layout.correction import LetterCorrection, letter_correction
 from notices.letters.layout.forms import Form
 from notices.letters.layout.placement import misplacements, slots_on
 from notices.letters.layout.slots import Slot
@@ -55,9 +55,13 @@ def lay_out(task: tuple[Design, list[tuple[Notice, bool]]]) -> list[Form]:
 
     design, wanted = task
     renderer = Renderer(design.branding)
-    htmls = [_html(renderer, design, notice, own_usage) for notice, own_usage in wanted]
-    stylesheet = str(renderer.templates.render("letters/letter.css"))
     notices = {notice.statement.tariff.id: notice for notice, _own_usage in wanted}
+    corrections = {tariff: letter_correction(notice) for tariff, notice in notices.items()}
+    htmls = [
+        _html(renderer, design, notice, corrections[notice.statement.tariff.id], own_usage)
+        for notice, own_usage in wanted
+    ]
+    stylesheet = str(renderer.templates.render("letters/letter.css"))
     tariffs = [notice.statement.tariff.id for notice, _own_usage in wanted]
     with tracing_pdf_errors(design.branding):
         typesetter = Typesetter(design.branding.pdf_settings, stylesheet, *htmls)
@@ -82,7 +86,7 @@ def lay_out(task: tuple[Design, list[tuple[Notice, bool]]]) -> list[Form]:
                 tariff=tariff,
             )
             raise _refusal(design, message)
-        correction = letter_correction(notices[tariff])
+        correction = corrections[tariff]
         uncorrected = correction.wrong_bills if correction else None
         enclosure = enclosures.get(tariff)
         forms.append(Form(pdf, number, design.branding, statement, slots, enclosure, uncorrected))
@@ -123,13 +127,19 @@ def _enclosure(renderer: Renderer, notice: Notice) -> bytes:
     return printer.pdf(renderer.for_print(renderer.notice(notice)))
 
 
-def _html(renderer: Renderer, design: Design, notice: Notice, own_usage: bool) -> str:
+def _html(
+    renderer: Renderer,
+    design: Design,
+    notice: Notice,
+    correction: LetterCorrection | None,
+    own_usage: bool,
+) -> str:
     site_url, address = design.branding.issuer.site_url, ""
     if site_url:
         address = site_url + quote(
             f"{design.company}/{notice.statement.tariff.id}/{notice.month}.html"
         )
-    correction, statement = letter_correction(notice), notice.statement
+    statement = notice.statement
     wrong = correction.wrong_bills if correction else None
     shown = (statement.rates, statement.previous if statement.comparison else None, wrong)
     context = notice.context() | {

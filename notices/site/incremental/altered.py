@@ -5,8 +5,9 @@ from pathlib import Path
 
 from notices.common.language import _
 from notices.common.problems import Place, Problem, reminder
+from notices.common.replacing import write_durably
 from notices.site.incremental.digests import digest
-from notices.site.incremental.manifest import STATE_FOLDER, Manifest, write_durably
+from notices.site.incremental.manifest import STATE_FOLDER, Manifest
 
 
 def copy_altered(out: Path, paths: Iterable[str], old: Manifest) -> list[Problem]:

@@ -16,10 +16,10 @@ from typing import NamedTuple
 from filelock import FileLock
 
 from notices.common.problems import Problem
-from notices.common.replacing import refuse_to_replace
+from notices.common.replacing import refuse_to_replace, write_durably
 from notices.site.incremental.altered import copy_altered, left_in_place
 from notices.site.incremental.digests import digest
-from notices.site.incremental.manifest import ROOTS, STATE_FOLDER, Manifest, write_durably
+from notices.site.incremental.manifest import ROOTS, STATE_FOLDER, Manifest
 
 
 @contextmanager

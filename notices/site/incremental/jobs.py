@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from notices.common.problems import InputError, Problem
+from notices.common.replacing import write_durably
 from notices.site.incremental.digests import Appearance, digest
-from notices.site.incremental.manifest import WrittenFile, write_durably
+from notices.site.incremental.manifest import WrittenFile
 
 if TYPE_CHECKING:
     from notices.render.documents import Article, Renderer

@@ -1,12 +1,12 @@
 """The manifest: what earlier builds wrote into the output folder, and from what."""
 
 import json
-import os
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
+from notices.common.replacing import write_durably
 from notices.site.incremental.digests import digest
 
 T = TypeVar("T")
@@ -143,14 +143,6 @@ class Manifest:
         for table in ("files", "jobs", "arriving"):
             entries = getattr(self, table)
             yield from ((table, key, entries[key]) for key in sorted(entries))
-
-
-def write_durably(path: Path, data: bytes | Iterable[bytes]) -> None:
-    """Write a file through to the disk, so that a full disk shows before the file is renamed."""
-    with path.open("wb") as file:
-        file.writelines([data] if isinstance(data, bytes) else data)
-        file.flush()
-        os.fsync(file.fileno())
 
 
 def _stored_rows(out: Path) -> Iterator[_Row]:

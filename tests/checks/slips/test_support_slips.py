@@ -1,20 +1,8 @@
 import pytest
 
-from tests.support import TARIFF, Folder
-
 MAY, JUNE = "months/2026-05.yaml", "months/2026-06.yaml"
 NATIONAL = "subsidies: [{name: 支援, by: 国, period: 2026-05..2026-07, per_m3: 15}]"
 LOCAL_AID = "aid: [{name: 応援金, by: 県, period: 2026-05..2026-07, per_contract: 500}]"
-
-
-@pytest.fixture
-def gas(tmp_path):
-    """Two city tariffs, for months that the calendar does not know."""
-    folder = Folder(tmp_path / "gas")
-    folder.write("company.yaml", "name: 試験ガス\n")
-    folder.write("tariffs/general.yaml", TARIFF)
-    folder.write("tariffs/heating.yaml", "extends: general\nname: 暖房\n")
-    return folder
 
 
 def months(gas, may, june):
