@@ -8,6 +8,7 @@ from pathlib import Path
 from notices.checks import expectations, months, prices, replay, slips
 from notices.checks.placeholders import is_placeholder
 from notices.checks.tariffs import tariff_warnings
+from notices.checks.wording import typed_amounts
 from notices.common.language import _
 from notices.common.problems import InputError, Problem, WarningKind
 from notices.engine.months import Month
@@ -59,6 +60,7 @@ def review_company(folder: Path) -> Review:
     records, unsound_records = read_records(folder)
     results = Results(company, records)
     warnings = [*tariff_warnings(company), *prices.conflicts(company), *months.gaps(company)]
+    warnings += typed_amounts(company)
     unmet: list[Problem] = []
     alterations: list[replay.Alteration] = []
     used: set[prices.Use] = set()

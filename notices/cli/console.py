@@ -132,3 +132,8 @@ def progress(title: str) -> Iterator[Callable[[int, int], None]]:
     finally:
         if live and shown:
             print(" " * 70, end="\r", file=sys.stderr)
+
+
+def joined(lines: Iterable[str]) -> str:
+    """Lines of figures as one text, with the minus that a keyboard has and a script looks for."""
+    return "\n".join(lines).replace("\N{MINUS SIGN}", "-")

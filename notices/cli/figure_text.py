@@ -19,7 +19,7 @@ def title(company: str, statement: Statement) -> str:
 
 def working_text(company: str, statement: Statement) -> str:
     """A month's prices, each step of its working, its rate table and its household."""
-    return "\n".join([title(company, statement), *_working(statement), *_results(statement)])
+    return console.joined([title(company, statement), *_working(statement), *_results(statement)])
 
 
 def _working(statement: Statement) -> Iterator[str]:
@@ -122,7 +122,7 @@ def _examples(bill: Bill) -> Iterator[str]:
 def bill_text(company: str, statement: Statement, bill: Bill) -> str:
     """A bill under its title, line by line."""
     rows = [[label, number(amount)] for label, amount in _bill_rows(bill)]
-    return "\n".join([title(company, statement), console.columns(rows), *_examples(bill)])
+    return console.joined([title(company, statement), console.columns(rows), *_examples(bill)])
 
 
 def _bill_rows(bill: Bill) -> Iterator[tuple[str, Amount]]:

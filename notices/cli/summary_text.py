@@ -17,7 +17,7 @@ _ALIKE = 3
 
 def summary_text(summary: MonthSummary) -> str:
     """A month's figures beside last month's, its subsidy, its rates, and what it corrects."""
-    return "\n".join(_lines(summary))
+    return console.joined(_lines(summary))
 
 
 def problem_lines(problems: list[Problem]) -> Iterator[str]:

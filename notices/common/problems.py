@@ -42,6 +42,7 @@ class WarningKind(StrEnum):
     TARIFF_COPY = "tariff-copy"
     PLACEHOLDER_NAME = "placeholder-name"
     PLACEHOLDER_REASON = "placeholder-reason"
+    WORDING_AMOUNT = "wording-amount"
     TOWARD_ZERO = "toward-zero"
     ISSUE_DATE = "issue-date"
     ISSUED_TEXT = "issued-text"

@@ -1,4 +1,4 @@
-"""Folders that the wheel carries inside the package and a checkout keeps beside it."""
+"""The product's own files. A wheel has the folders inside the package, a checkout beside it."""
 
 from pathlib import Path
 
@@ -7,3 +7,4 @@ _ROOT = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 
 TEMPLATES = _ROOT / "templates"
 SAMPLES = _ROOT / "data"
+WORDING = PACKAGE / "wording.yaml"

@@ -20,6 +20,7 @@ from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.schema.validation import validate
 from notices.inputs.values.dates import read_month
 from notices.inputs.versions import History, read_history
+from notices.inputs.wording import OwnSentence, read_wording
 from notices.inputs.yaml_tree.nodes import Node
 from notices.inputs.yaml_tree.reader import read_yaml
 
@@ -37,6 +38,7 @@ class Company:
     """By ID. Here and in `months`, None stands for a file that is too wrong to use."""
     months: dict[Month, LoadedMonth | None] = field(default_factory=dict)
     calendars: Calendars = field(default_factory=product_calendars)
+    wording: dict[str, OwnSentence] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
     @property
@@ -65,6 +67,7 @@ def load_company(folder: Path) -> Company:
         company.problems += folders.misnamed_files(each)
     _load_keys(company)
     _load_calendars(company)
+    _load_wording(company)
     _load_tariffs(company)
     _load_months(company)
     return company
@@ -97,13 +100,28 @@ def _load_keys(company: Company) -> None:
 
 
 def _load_calendars(company: Company) -> None:
-    files = folders.yaml_files(company.folder)
-    paths = [path for path in files if fold(path.stem) in ("calendars", "calendar")]
+    path = _optional_file(company, "calendars", "calendar")
+    if path:
+        with company.collecting():
+            company.calendars = company.calendars.with_file(path)
+
+
+def _load_wording(company: Company) -> None:
+    path = _optional_file(company, "wording", "wordings")
+    if path:
+        with company.collecting():
+            company.wording = read_wording(path)
+    for misplaced in (company.folder / "templates").glob("wording.y*ml"):
+        message = _("This file would be ignored. Move it beside company.yaml.")
+        company.add_error(Place(str(misplaced)), message)
+
+
+def _optional_file(company: Company, *stems: str) -> Path | None:
+    """The YAML file beside company.yaml that has one of these names. A second is an error."""
+    paths = [path for path in folders.yaml_files(company.folder) if fold(path.stem) in stems]
     for other in paths[1:]:
         company.add_error(Place(str(other)), _same_file(paths[0]))
-    if paths:
-        with company.collecting():
-            company.calendars = company.calendars.with_file(paths[0])
+    return paths[0] if paths else None
 
 
 def _load_tariffs(company: Company) -> None:

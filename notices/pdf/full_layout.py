@@ -6,7 +6,10 @@ from notices.pdf.settings import PdfSettings
 from notices.pdf.typesetter import Typesetter
 from notices.pdf.weasyprint_internals import Document, anchors
 
-_FITS = ("tight", "flowing", "flowing tight", "tight tighter", "flowing tight tighter")
+_FITS = (
+    *("tight", "flowing", "flowing tight"),
+    *("flowing tight shorter", "tight tighter", "flowing tight tighter shorter"),
+)
 """Classes that print.css offers for a document whose pages come out badly, the mildest first."""
 _LEAST_FILLED = (0.4, 0.3, 0.5)
 """The share of the first, the second and any later page that text should reach."""

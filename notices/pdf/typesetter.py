@@ -10,6 +10,7 @@ from functools import lru_cache
 from html import unescape
 
 from notices.common.language import _
+from notices.common.phrases import WORD_JOINER, with_word_joiners
 from notices.pdf import weasyprint_internals as internals
 from notices.pdf.errors import PdfError, PdfFault
 from notices.pdf.settings import PdfSettings
@@ -55,7 +56,7 @@ class Typesetter:
         while True:
             font_set = self._font_sets[-1]
             document = self._lay_out_with(font_set, html, fit)
-            drawn = set(fonts.characters(internals.text_to_draw(document)))
+            drawn = set(fonts.characters(internals.text_to_draw(document))) - {WORD_JOINER}
             cut = set(filter(self._has_glyph, drawn - font_set.characters))
             if not cut:
                 return document
@@ -84,12 +85,20 @@ class Typesetter:
         # A chart's labels inherit no font. As `Markup`, the page would escape the replacement.
         html = str(html).replace("<text ", f'<text font-family="{font_set.families}" ')
         with _raising_pdf_errors():
-            parsed = internals.html_with_class(html, fit, _BASE_URL, font_set.fetcher)
-            return parsed.render(
+            parsed = internals.html_with_class(
+                with_word_joiners(html), fit, _BASE_URL, font_set.fetcher
+            )
+            document = parsed.render(
                 font_config=font_set.configuration,
                 counter_style=CounterStyle(self._counter_styles),  # A layout adds to its copy.
                 stylesheets=[font_set.stylesheet, self._stylesheet],
             )
+        for page in document.pages:
+            page.bookmarks = [
+                (level, label.replace(WORD_JOINER, ""), *place)
+                for level, label, *place in page.bookmarks
+            ]
+        return document
 
     def _has_glyph(self, character: str) -> bool:
         return any(font.glyph(character) for stack in self._stacks.values() for font in stack)

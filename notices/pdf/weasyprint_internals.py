@@ -44,6 +44,10 @@ The PDFs that it writes
 - A text box is one text object, in CSS pixels with the y axis down. The XMP title is plain text.
   Coordinates have six decimals.
     test_estates_with_other_names_and_figures_share_one_layout
+- A word joiner is not drawn, and so is no part of the text that a reader searches.
+    test_lines_break_between_phrases_and_the_text_stays_searchable
+- An SVG path is written into the page, point by point, in the path's own units.
+    test_estates_share_the_layout_of_their_charts
 - A picture is one sequence of marked content, in those same coordinates. Its `Figure` tag has
   attributes, and a section's heading is that tag's first child.
     test_an_assembled_sheet_has_the_same_pages_footers_and_bookmarks
@@ -64,6 +68,7 @@ from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape
 
 from notices.common.language import _
+from notices.common.phrases import WORD_JOINER
 from notices.pdf.boxes import POINTS_PER_PIXEL, MarkedBlock, OnlyLine, Rectangle, TextBox
 
 if TYPE_CHECKING:
@@ -291,7 +296,7 @@ def _boxes_with_blocks(box: Any, block: Any = None) -> Iterator[tuple[Any, Any]]
 def _text_box(page: int, box: Any, only_line: OnlyLine | None) -> TextBox:
     return TextBox(
         page,
-        box.text,
+        box.text.replace(WORD_JOINER, ""),
         left=box.position_x,
         baseline=box.position_y + box.baseline,
         width=box.width,
@@ -347,6 +352,12 @@ def drawn_texts(operators: str) -> Iterator[DrawnText]:
     """Where a page's operators draw each of its text boxes."""
     for found in _TEXT_OBJECT.finditer(operators):
         yield DrawnText(found.start(), found.end(), float(found["left"]), float(found["baseline"]))
+
+
+def path_operators(path: str) -> str:
+    """The operators that draw an SVG path of `M` and `L` with whole numbers."""
+    steps = re.findall(r"([ML])(\d+) (\d+)", path)
+    return "\n".join(f"{x} {y} {command.lower()}" for command, x, y in steps)
 
 
 def with_y_axis_up(operators: str) -> str:

@@ -45,6 +45,12 @@ class Issuer:
     tint: str = "#f0f4f8"
     """The accent, lightened for backgrounds."""
     site_url: str = ""
+    wording: tuple[tuple[str, str], ...] = ()
+    """The name and the text of each sentence that it words in its own way."""
+
+    def rewords(self, name: str) -> bool:
+        """Whether it has words of its own for the sentence of this name."""
+        return name in dict(self.wording)
 
     def with_texts(self, texts: Mapping[str, str]) -> "Issuer":
         """The issuer under the name and details that a record kept, with today's look."""
@@ -100,6 +106,7 @@ def branding_of(company: "Company") -> Branding:
         ink=_hex(_legible(accent)),
         tint=_hex(tuple(255 - (255 - part) * 6 // 100 for part in accent)),
         site_url=keys.site_url.rstrip("/") + "/" if keys.site_url else "",
+        wording=tuple(sorted((name, each.text) for name, each in company.wording.items())),
     )
 
     def fonts(*names: str) -> tuple[Path, ...]:

@@ -14,6 +14,7 @@ from notices.render.context.charts import charts
 from notices.render.context.history import Point
 from notices.render.context.lookup import lookup_table
 from notices.render.context.notice import Notice
+from notices.render.context.trend import trend
 from notices.render.japanese import common_label
 from notices.render.templates import Templates
 from notices.results.records import Withdrawal
@@ -43,7 +44,10 @@ class Renderer:
 
     def notice(self, notice: Notice, history: Sequence[Point] = ()) -> Article:
         """One tariff's notice for one month, in its layout. `history` is for its charts."""
-        context = notice.context() | {"charts": charts(history, self.templates.calendar)}
+        context = notice.context() | {
+            "charts": charts(history, self.templates.calendar),
+            "trend": trend(history),
+        }
         layout = f"layouts/{notice.statement.tariff.layout}.html"
         return self._article(layout, context, self._issuer_of(notice), recurs=_recurs(notice))
 
@@ -67,10 +71,11 @@ class Renderer:
         sections = [
             templates.render(
                 "components/one-tariff.html",
-                each.context() | {"notes": [note for note in each.notes if note not in shared]},
+                each.keeping_notes(lambda note: note not in shared).context(),
             )
             for each in notices
         ]
+        common = notices[0].keeping_notes(lambda note: note in shared)
         if withdrawals:
             sections.insert(
                 0, templates.render("components/withdrawals.html", {"withdrawals": withdrawals})
@@ -81,6 +86,8 @@ class Renderer:
             "issued": notices[0].issued,
             "draft": any(notice.draft for notice in notices),
             "notes": shared,
+            "month_notes": common.month_notes,
+            "standing_notes": common.standing_notes,
             "sections": sections,
         }
         return self._article("components/all-tariffs.html", context, issuer)
@@ -125,8 +132,10 @@ class Renderer:
         return Article(_heading(html) or issuer.name, html, recurs, issuer)
 
     def _issuer_of(self, notice: Notice) -> Issuer:
-        today = self.templates.branding.issuer
-        return today.with_texts(notice.company_texts) if notice.company_texts else today
+        issuer = self.templates.branding.issuer
+        if notice.wording is not None:
+            issuer = replace(issuer, wording=tuple(sorted(notice.wording.items())))
+        return issuer.with_texts(notice.company_texts) if notice.company_texts else issuer
 
     def _templates_of(self, issuer: Issuer) -> Templates:
         """`company` is a global, so that imported macros see it too: each has its own templates."""

@@ -21,7 +21,29 @@ def _aligned(amount: Amount, column: Iterable[Amount], sign: bool = False) -> Ma
     short = max(map(_decimals_width, column)) - _decimals_width(amount)
     if short <= 0:
         return Markup.escape(text)
-    return Markup('<span style="padding-right:{}.{}ch">{}</span>').format(*divmod(short, 10), text)
+    return Markup('<span style="padding-right:{}ch">{}</span>').format(_tenths(short), text)
+
+
+def _aligned_in_any_weight(amount: Amount, column: Iterable[Amount], sign: bool = False) -> Markup:
+    """The same where bold stands over regular, whose digits are narrower.
+
+    Every amount's decimals get the same room in ems, less what they take in their own font.
+    """
+    text = japanese.signed(amount) if sign else japanese.number(amount)
+    room, own = max(map(_decimals_width, column)) * 6 // 10 + 1, _decimals_width(amount)
+    span = Markup('<span style="padding-right:{}em;margin-right:-{}ch">{}</span>')
+    return span.format(_tenths(room), _tenths(own), text)
+
+
+def _tenths(count: int) -> str:
+    return "{}.{}".format(*divmod(count, 10))
+
+
+def _trimmed(column: Iterable[Amount]) -> list[Amount]:
+    """Amounts without the zeros past the sen that none of them needs: 3,861.0000 is 3,861.00."""
+    amounts = list(column)
+    needed = max((len(str(each.showing(0)).partition(".")[2]) for each in amounts), default=0)
+    return [each.showing(min(each.places, max(needed, 2))) for each in amounts]
 
 
 FILTERS: dict[str, Callable[..., object]] = {
@@ -37,6 +59,9 @@ FILTERS: dict[str, Callable[..., object]] = {
     "tier_title": japanese.tier_title,
     "references": lambda terms: {t.name: japanese.circled(n) + " " for n, t in enumerate(terms, 1)},
     "aligned": _aligned,
+    "aligned_in_any_weight": _aligned_in_any_weight,
+    "trimmed": lambda amount, column: _trimmed([amount, *column])[0],
+    "all_trimmed": _trimmed,
     "most_decimals": lambda column: sorted(column, key=_decimals_width)[-1:],
     "usage_range": japanese.usage_range,
 }

@@ -1,7 +1,7 @@
 """Numbers, dates and rounding rules as a notice writes them. Nothing here rounds."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sized
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal, localcontext
@@ -19,6 +19,8 @@ from notices.engine.months import Month, Period
 from notices.engine.rounding import Mode, Rounding
 from notices.engine.tariffs import Tariff, Tier
 
+MINUS = "\N{MINUS SIGN}"
+
 _LOCALE = Locale("ja")
 _ENDLESS_SHOWN = Rounding(Amount.of("0.000001"), Mode.TOWARD_ZERO)
 _CAUSE_NAMES = {kind.name: kind.label for kind in LINE_KINDS} | {
@@ -35,9 +37,10 @@ _CAUSE_NAMES = {kind.name: kind.label for kind in LINE_KINDS} | {
 
 def number(amount: Amount) -> str:
     """An amount with commas and all its decimals. An endless division ends in an ellipsis."""
+    if amount.sign < 0:
+        return MINUS + number(-amount)
     if not amount.ends:
-        size = number(_ENDLESS_SHOWN.apply(abs(amount)))
-        return f"-{size}…" if amount.sign < 0 else f"{size}…"
+        return number(_ENDLESS_SHOWN.apply(amount)) + "…"
     digits = str(amount)
     if "." not in digits:  # Tables hold thousands of whole yen, and Babel takes its time.
         return f"{int(digits):,}"
@@ -98,9 +101,14 @@ def rounding(rule: Rounding, amount: Amount = ONE, unit: str = "円") -> str:
     return f"小数点第{len(str(step)) - 1}位{'を' if half_up else '以下'}{verb}"
 
 
-def tier_title(name: str) -> str:
-    """A tier's name for print: a bare letter reads as 料金表A, and any other stays."""
-    return f"料金表{name}" if re.fullmatch("[A-Za-zＡ-Ｚ][0-9]?", name) else name
+def tier_title(name: str, table: Sized | None = None) -> str:
+    """A tier's name for print: a bare letter reads as 料金表A, and any other stays.
+
+    A letter only tells tiers apart, so it is left out where `table` has no other.
+    """
+    if not re.fullmatch("[A-Za-zＡ-Ｚ][0-9]?", name):
+        return name
+    return "" if table is not None and len(table) == 1 else f"料金表{name}"
 
 
 def usage_range(span: Tier | RangeChange, tariff: Tariff) -> str:

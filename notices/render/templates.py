@@ -23,6 +23,7 @@ from notices.render.branding import Branding
 from notices.render.filters import FILTERS
 from notices.render.images import data_address
 from notices.render.sandbox import Sandbox
+from notices.render.sentences import Sentences
 
 BUILT_IN = "builtin/"
 """An override reaches the file that it replaces under this prefix."""
@@ -52,7 +53,11 @@ class Templates:
             del self._jinja.filters[name]
         del self._jinja.globals["lipsum"]
         self._jinja.filters |= FILTERS | {"text": calendar.text, "year": calendar.year}
-        self._jinja.globals |= {"company": branding.issuer, "image": self._image}
+        self._jinja.globals |= {
+            "company": branding.issuer,
+            "image": self._image,
+            "say": Sentences(branding.issuer, calendar).say,
+        }
 
     def render(self, name: str, context: Mapping[str, object] | None = None) -> Markup:
         """A template, filled in. A fault in a company's own raises `InputError` with its line."""

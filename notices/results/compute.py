@@ -38,7 +38,7 @@ def _compute_tariff(results: Results, tariff_id: str, history: History) -> Itera
                 before = chain.bases.get(month - 1)
                 if month - 1 in chain.bases and not before:
                     continue
-            entry = Entry(company.keys, basis, before, records)
+            entry = Entry(company, basis, before, records)
             if not entry.recorded_texts:
                 read_notes(entry.printed_notes(), entry.statement)
             yield entry

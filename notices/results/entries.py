@@ -9,10 +9,9 @@ from notices.common.problems import Place
 from notices.engine.months import Month
 from notices.engine.statements import Statement
 from notices.inputs.companies import Company
-from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.versions import Version
-from notices.results.issued_texts import issued_texts, notes_in, reworded
+from notices.results.issued_texts import WORDING, issued_texts, notes_in, reworded, under
 from notices.results.month_inputs import applies
 from notices.results.notes import WrittenNote, read_notes
 from notices.results.records import (
@@ -30,7 +29,7 @@ from notices.results.statements import Basis, statement_for
 class Entry:
     """One tariff in one month, with the files that it came from."""
 
-    company: CompanyFile
+    company: Company
     basis: Basis
     before: Basis | None
     """The month that it is compared with."""
@@ -72,7 +71,7 @@ class Entry:
         """Whether it waits for approval, which its company requires or a withdrawal made due."""
         if self.records:
             return False
-        return self.company.approval != "none" or bool(self.history.withdrawal)
+        return self.company.keys.approval != "none" or bool(self.history.withdrawal)
 
     @property
     def corrections(self) -> tuple[Correction, ...]:
@@ -127,6 +126,16 @@ class Entry:
         if not texts:
             return self.month_notes() + self.standing_notes()
         return [WrittenNote(text, Place(self.records[-1].file)) for text in notes_in(texts)]
+
+    def count_of_month_notes(self) -> int:
+        """How many of `printed_notes`, from the first, are the month's and not the tariff's."""
+        texts = self.recorded_texts
+        return len(under("notes.", texts) if texts else self.month_notes())
+
+    @property
+    def issued_wording(self) -> Issued | None:
+        """The company's own sentences as they were approved. None before its approval."""
+        return under(WORDING, self.recorded_texts) if self.records else None
 
     def texts_today(self) -> Issued:
         """What an approval would record of its text. Raises `InputError` for a wrong citation."""

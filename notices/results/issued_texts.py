@@ -1,7 +1,7 @@
 """The texts that an issued record holds: the names, labels, notes and dates of a notice.
 
 The names are part of the record's format. Those that begin with `OWN` come from the month's own
-file. The others, from the tariff and company.yaml, change over the years while old notices stay.
+file. The others, from the tariff and the company, change over the years while old notices stay.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -18,12 +18,14 @@ from notices.inputs.values.dates import read_month, read_period
 from notices.results.records import Difference, Issued
 
 if TYPE_CHECKING:  # A worker process draws pages, and need not load the readers.
-    from notices.inputs.schema.company_file import CompanyFile
+    from notices.inputs.companies import Company
 
 T = TypeVar("T")
 
 OWN = ("issued", "notes.", "subsidies.", "aid.")
 COMPANY = "company."
+WORDING = "wording."
+"""The sentences that the company had words of its own for, by their names."""
 PREVIOUS = "previous."
 """Last month's texts, as this notice compares with them. A tariff's are kept where they differ."""
 
@@ -46,7 +48,7 @@ _OF_A_SUPPORT = ("name", "by", "period", "amount", "announced", "before_tax", "c
 
 def issued_texts(
     statement: Statement,
-    company: "CompanyFile",
+    company: "Company",
     issued: date | None,
     notes: Sequence[str],
     standing_notes: Sequence[str],
@@ -60,8 +62,10 @@ def issued_texts(
         texts |= {
             PREVIOUS + name: text for name, text in before.items() if of_tariff.get(name) != text
         }
-    details = {key: getattr(company, key) for key in ("name", "footer", "registration_number")}
-    details |= {f"contact.{key}": text for key, text in company.contact or ()}
+    texts |= {WORDING + name: sentence.text for name, sentence in company.wording.items()}
+    keys = company.keys
+    details = {key: getattr(keys, key) for key in ("name", "footer", "registration_number")}
+    details |= {f"contact.{key}": text for key, text in keys.contact or ()}
     return texts | {COMPANY + name: text for name, text in details.items()}
 
 

@@ -179,7 +179,8 @@ def text_differences(old: Issued, new: Issued) -> tuple[Difference, ...]:
 
 
 def _without_blanks(texts: Issued) -> Issued:
-    return {name: text for name, text in texts.items() if text}
+    """A blank sentence is one that the company left out, so it is a text like any other."""
+    return {name: text for name, text in texts.items() if text or name.startswith("wording.")}
 
 
 def worth_showing(found: tuple[Difference, ...]) -> tuple[Difference, ...]:

@@ -5,6 +5,7 @@
 
 from urllib.parse import quote
 
+from notices.common.phrases import with_break_points
 from notices.engine.months import Month
 from notices.render.context.history import Point
 from notices.render.context.notice import Notice
@@ -26,7 +27,8 @@ def page(context: JobContext, path: str, template: str, **values: object) -> tup
         "home": "../" * (len(parts) - 2),
         "canonical": site_url + address if site_url and root == "site" else "",
     }
-    return path, context.renderer.templates.render(f"site/{template}.html", values)
+    html = context.renderer.templates.render(f"site/{template}.html", values)
+    return path, with_break_points(html)
 
 
 def notice(

@@ -8,5 +8,5 @@ given:
   lp:
     adjustment: -3
 notes:
-  - text: 原料費調整額は1m³あたり{adjustment}円に下がりますが、国の支援が終わるため、単位料金は上がります。
+  - text: LNGの輸入価格が下がったため、原料費調整額は1m³あたり{adjustment}円になります。
     tariffs: [general, heating, air-conditioning]

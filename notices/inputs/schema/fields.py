@@ -85,7 +85,8 @@ def measure(unit: str, *, zero: bool = True) -> GetPydanticSchema:
     return read_by(read)
 
 
-def _text(text: str) -> str:
+def read_free_text(text: str) -> str:
+    """A name or a sentence, without the spaces around it. Raises `UnreadableError`."""
     if len(text) > limits.TEXT_LENGTH:
         raise UnreadableError(
             _("The text is over {limit:,} characters. Shorten it.", limit=limits.TEXT_LENGTH)
@@ -133,8 +134,8 @@ def not_empty(items: tuple[T, ...]) -> tuple[T, ...]:
 
 ONE_OR_MORE = _shorthand(lambda value: [value])
 
-Text = Annotated[str, read_by(_text)]
-Id = Annotated[str, read_by(lambda text: fold(_text(text)))]
+Text = Annotated[str, read_by(read_free_text)]
+Id = Annotated[str, read_by(lambda text: fold(read_free_text(text)))]
 Ids = Annotated[tuple[Id, ...], ONE_OR_MORE, AfterValidator(not_empty)]
 Flag = Annotated[bool, flag()]
 Number = Annotated[numbers.Quantity, read_by(numbers.read_quantity)]

@@ -20,6 +20,7 @@ FIELDS = (
 )
 _HUGE = Amount.of(9000)
 _ABSENT = "―"
+_ARROWS = {1: "↑", -1: "↓"}
 
 Quantities = tuple[tuple[str, str], ...]
 """A contract's own quantities: each one's name and its digits."""
@@ -78,7 +79,7 @@ def _estimate(household: Household) -> dict[str, str]:
         texts |= {f"previous_{name}": text for name, text in _texts(household.previous).items()}
         yen = household.change.yen
         direction = japanese.direction(yen)
-        texts["change"] = f"{_yen(abs(yen))}の{direction}" if yen else direction
+        texts["change"] = f"{_ARROWS[yen.sign]}{_yen(abs(yen))}の{direction}" if yen else direction
     return texts
 
 

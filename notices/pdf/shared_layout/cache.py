@@ -13,7 +13,6 @@ from notices.pdf.shared_layout.layouts import FilledLayout, SharedLayout
 from notices.pdf.shared_layout.positions import CannotShareError
 from notices.pdf.text import fonts
 from notices.pdf.text.measuring import TextMeasurer
-from notices.pdf.weasyprint_internals import element_tree
 
 _LAYOUTS_KEPT = 48
 _COPYING_STYLES = re.compile(
@@ -21,6 +20,9 @@ _COPYING_STYLES = re.compile(
 )
 """These draw a text a second time, or other than as it stands."""
 _SVG_OR_STYLE = re.compile(r"(?i)<(svg|style)\b")
+_SHAREABLE_SVG = re.compile(
+    rf'<svg [^>]*>\s*<title>[^<]*</title>(\s*<path [^<>]*d="{placeholders.PATH}"/>)*\s*</svg>'
+)
 _STYLE_ATTRIBUTE = re.compile(r"(?i)\bstyle\s*=[^>]*")
 
 
@@ -52,13 +54,13 @@ class LayoutCache:
 
     def _lay_out(self, pattern: str) -> SharedLayout | None:
         own_styles = "".join(_STYLE_ATTRIBUTE.findall(pattern))
-        if _SVG_OR_STYLE.search(pattern) or _COPYING_STYLES.search(own_styles):
+        unshareable = _SVG_OR_STYLE.search(_SHAREABLE_SVG.sub("", pattern))
+        if unshareable or _COPYING_STYLES.search(own_styles):
             return None
         try:
             zeroed = placeholders.zeroed(pattern)
             document, pdf = full_layout(self._settings, self._stylesheet, zeroed)
-            numbered = element_tree(placeholders.numbered(pattern))
-            return SharedLayout.of(self._settings, self._measurers, document, pdf, numbered)
+            return SharedLayout.of(self._settings, self._measurers, document, pdf, pattern)
         except (CannotShareError, PdfError):  # The document's own layout will tell what is wrong.
             return None
 

@@ -2,9 +2,10 @@
 
 import re
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from io import BytesIO
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from pikepdf import Name, Object, ObjectStreamMode, Pdf, StreamDecodeLevel
@@ -18,6 +19,12 @@ from notices.pdf.text.drawing import TextDrawer
 from notices.pdf.text.measuring import TextMeasurer, TextRun
 
 
+class VariablePath(NamedTuple):
+    """A place among a page's operators for the path that is this placeholder's value."""
+
+    number: int
+
+
 @dataclass(frozen=True, eq=False)
 class SharedLayout:
     """A pattern that was laid out once with zeros, ready for any document's values."""
@@ -27,8 +34,8 @@ class SharedLayout:
     """For regular and for bold."""
     pdf: bytes
     """With zeros."""
-    pages: list[list[str | VariableText]]
-    """Each page's operators, with a `VariableText` in place of those that drew zeros."""
+    pages: list[list[str | VariableText | VariablePath]]
+    """Each page's operators, with a variable in place of those that drew a placeholder."""
     title: placeholders.Text
     headings: list[placeholders.Text]
     anchors: dict[str, Rectangle]
@@ -41,12 +48,13 @@ class SharedLayout:
         measurers: Sequence[TextMeasurer],
         document: internals.Document,
         pdf: bytes,
-        numbered: Element,
+        pattern: str,
     ) -> "SharedLayout":
         """The shared layout of a pattern. Raises `CannotShareError` if it can have none.
 
-        `document` and `pdf` are of the zeroed pattern. `numbered` is the numbered one, parsed.
+        `document` and `pdf` are of the zeroed pattern.
         """
+        numbered = internals.element_tree(placeholders.numbered(pattern))
         title = _text(next(numbered.iter("title"), Element("title")))
         headings = [_text(each) for each in numbered.iter() if re.fullmatch("h[1-6]", each.tag)]
         labels = [label for page in document.pages for _level, label, *_rest in page.bookmarks]
@@ -56,17 +64,20 @@ class SharedLayout:
         with Pdf.open(BytesIO(pdf)) as opened:
             drawn = [page.Contents.read_bytes().decode("latin-1") for page in opened.pages]
         variables = variable_texts(document, numbered, measurers)
-        pages = [_with_variables(*each) for each in zip(drawn, variables, strict=True)]
+        with_texts = [_with_variables(*each) for each in zip(drawn, variables, strict=True)]
+        pages = _with_paths(with_texts, placeholders.stand_in_paths(pattern))
         anchors = internals.anchors(document.pages[0])
         return cls(settings, measurers, pdf, pages, title, headings, anchors)
 
     def fill(self, values: Sequence[str]) -> "FilledLayout":
         """This layout with one document's values. Raises `CannotShareError` if one is too wide."""
-        pages = [
-            [each if isinstance(each, str) else each.run(values, self.measurers) for each in page]
-            for page in self.pages
-        ]
-        return FilledLayout(self, values, pages)
+
+        def filled(part: str | VariableText | VariablePath) -> str | TextRun:
+            if isinstance(part, VariablePath):
+                return internals.path_operators(values[part.number])
+            return part if isinstance(part, str) else part.run(values, self.measurers)
+
+        return FilledLayout(self, values, [list(map(filled, page)) for page in self.pages])
 
 
 @dataclass(frozen=True)
@@ -144,6 +155,29 @@ def _with_variables(operators: str, variables: list[VariableText]) -> list[str |
     if not len(variables) == len(replaced) == len(set(replaced)):
         raise CannotShareError
     return [*parts, operators[done:]]
+
+
+def _with_paths(
+    pages: list[list[str | VariableText]], stand_ins: Mapping[int, str]
+) -> list[list[str | VariableText | VariablePath]]:
+    """Pages with a variable in place of each path that stood in. Each must be drawn once."""
+    numbers = {internals.path_operators(path): number for number, path in stand_ins.items()}
+    if not numbers:
+        return [list(page) for page in pages]
+    any_of_them = re.compile(f"(?m)^({'|'.join(numbers)})$")
+    divided: list[list[str | VariableText | VariablePath]] = [[] for _page in pages]
+    for page, parts in zip(pages, divided, strict=True):
+        for part in page:
+            if isinstance(part, str):
+                parts += (
+                    VariablePath(numbers[p]) if p in numbers else p for p in any_of_them.split(part)
+                )
+            else:
+                parts.append(part)
+    found = [part.number for page in divided for part in page if isinstance(part, VariablePath)]
+    if sorted(found) != sorted(stand_ins):
+        raise CannotShareError
+    return divided
 
 
 def _point(left: float, baseline: float) -> str:

@@ -9,7 +9,7 @@ from notices.engine.amounts import ONE, Amount
 from notices.engine.months import Month, Period
 from notices.engine.rounding import Mode, Rounding
 from notices.render.context.history import Point
-from notices.render.japanese import Calendar, tier_title
+from notices.render.japanese import Calendar
 
 MONTHS_SHOWN = 25
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 338, 12, 162
@@ -58,7 +58,7 @@ def charts(history: Sequence[Point], calendar: Calendar) -> dict[str, Chart]:
 
     one_tier = len({point.tier for point in alike}) == 1
     name = "単位料金" if last.tier else "調整額"
-    tier = f"{tier_title(last.tier)}・" if last.tier and one_tier else ""
+    tier = f"{last.tier_title}・" if last.tier_title and one_tier else ""
     unit = next((point.average_unit for point in points if point.average_unit), "")
     plans = {
         "unit_rate": (

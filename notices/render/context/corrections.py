@@ -1,22 +1,25 @@
 """Name a correction's figures as a customer knows them."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from fnmatch import fnmatchcase
 
+from notices.common.wording import built_in_sentences, pieces
 from notices.engine.amounts import Amount
 from notices.engine.rates import Rates
 from notices.engine.schemes import Term
 from notices.inputs.values.numbers import read_rounding
 from notices.render import japanese
 from notices.results.figure_kinds import kind_of
-from notices.results.issued_texts import PREVIOUS, corrected_texts, value_of
+from notices.results.issued_texts import PREVIOUS, WORDING, corrected_texts, value_of
 from notices.results.notes import CITATION
 from notices.results.records import Correction, Difference, worth_showing
 
 _TEXT_LABELS = {
     "issued": "お知らせの日付",
     "*notes.*": "ご案内の文章",
+    "wording.*": "ご案内の文章",
     "company.name": "会社名",
     "company.registration_number": "登録番号",
     "company.contact.*": "お問い合わせ先",
@@ -85,6 +88,13 @@ def corrected_text(difference: Difference) -> CorrectedText:
 
 
 def _text_value(name: str, text: str | None) -> object:
+    if name.startswith(WORDING):
+        sentence = (
+            built_in_sentences().get(name.removeprefix(WORDING), "") if text is None else text
+        )
+        return (
+            "".join(each if isinstance(each, str) else "…" for each in pieces(sentence)) or "なし"
+        )
     if text is None:
         return "なし"
     if "notes." in name:  # The figures that it cited then are not known now.
@@ -112,7 +122,10 @@ def _label(name: str, rates: Rates) -> tuple[str, str]:
     tier, _dot, of_tier = item.partition(".")  # A tier's number, and after it a quantity's name.
     term = terms.get(of_tier or item, Term(name=item))
     tiers = {str(n): japanese.tier_title(rate.tier.name) for n, rate in enumerate(rates.table, 1)}
-    label = kind.label.format(
+    # The one tier of a table needs no name.
+    of_the_only_tier = len(rates.table) == 1 and tier == "1"
+    pattern = re.sub(r"\{tier\}[の、]", "", kind.label) if of_the_only_tier else kind.label
+    label = pattern.format(
         item=item,
         term=term.label or term.note or "計算式の数値",
         tier=tiers.get(tier, f"区分{tier}" if rates.table else "調整額"),

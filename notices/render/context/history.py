@@ -1,10 +1,14 @@
 """A tariff's published months, reduced to the figures that history tables and charts show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from notices.engine.amounts import ZERO, Amount
+from notices.engine.bills import bill_for
+from notices.engine.households import Household
 from notices.engine.months import Month
+from notices.engine.rates import Rates, rates_for
 from notices.engine.statements import Statement
+from notices.render.japanese import tier_title
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,14 @@ class Point:
     average_unit: str
     base: Amount | None
     cap: Amount | None
+    tier_title: str
+    """The tier as customers know it. Empty where there is no other."""
+    tax_included: bool
+    priced_rate: Amount
+    """The unit rate as the tariff is priced, with tax or without, as is `priced_subsidy`."""
+    priced_subsidy: Amount
+    support_saving: Amount
+    """What the subsidies and the aid together take off `bill`."""
 
 
 def point_of(statement: Statement) -> Point:
@@ -47,4 +59,16 @@ def point_of(statement: Statement) -> Point:
         average_unit=average.step.unit if average else "",
         base=rates.working.values.get("base_price") if average else None,
         cap=average.step.cap if average else None,
+        tier_title=tier_title(rate.tier.name, rates.table),
+        tax_included=rates.tariff.tax.included,
+        priced_rate=rate.unit_rate,
+        priced_subsidy=rates.subsidy,
+        support_saving=_support_saving(rates, household) if household else ZERO,
     )
+
+
+def _support_saving(rates: Rates, household: Household) -> Amount:
+    if not rates.inputs.aid:
+        return household.subsidy_saving
+    unaided = rates_for(rates.tariff, replace(rates.inputs, subsidies=(), aid=()))
+    return bill_for(unaided, household.bill.usage).total - household.bill.total

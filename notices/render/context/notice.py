@@ -1,17 +1,18 @@
 """What a notice's template is given. docs/templates.md lists the names that are promised."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import TYPE_CHECKING
 
 from notices.engine.bills import line_kinds
-from notices.engine.comparison import Cause
 from notices.engine.month_inputs import CUSTOMS_ROUNDING
 from notices.engine.months import Month
 from notices.engine.statements import Statement
 from notices.engine.tariffs import READING_MONTH, Tariff
 from notices.render import japanese
 from notices.render.context.corrections import printed_correction
+from notices.render.context.reasons import basic_change, has_other_causes, why
 from notices.render.context.scheme import scheme_facts
 from notices.render.context.working import printed_steps
 from notices.results.issued_texts import COMPANY, under
@@ -28,13 +29,17 @@ class Notice:
 
     statement: Statement
     issued: date | None
-    notes: tuple[Note, ...]
+    month_notes: tuple[Note, ...]
+    standing_notes: tuple[Note, ...]
+    """Those of its tariff, which every month repeats."""
     draft: bool
     corrections: tuple[Correction, ...]
     dated: date | None
     """The day of its last correction, or else of its issue."""
     company_texts: Issued
     """The company's name and details as they were approved. Empty where today's are printed."""
+    wording: Issued | None
+    """The company's own sentences as they were approved. None where today's are printed."""
     tariff_today: Tariff
     """As its file now names it, which is how the site's own pages and customer lists do."""
 
@@ -42,14 +47,17 @@ class Notice:
     def of(cls, entry: "Entry") -> "Notice":
         """An entry's notice, with its figures computed."""
         statement = entry.printed_statement
+        notes, of_month = read_notes(entry.printed_notes(), statement), entry.count_of_month_notes()
         return cls(
             statement,
             entry.issued,
-            read_notes(entry.printed_notes(), statement),
+            notes[:of_month],
+            notes[of_month:],
             entry.draft,
             entry.corrections,
             entry.dated,
             under(COMPANY, entry.recorded_texts),
+            entry.issued_wording,
             entry.version.tariff,
         )
 
@@ -57,16 +65,31 @@ class Notice:
     def month(self) -> Month:
         return self.statement.month
 
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return self.month_notes + self.standing_notes
+
+    def keeping_notes(self, is_kept: Callable[[Note], bool]) -> "Notice":
+        """The same notice with only some of its notes."""
+        return replace(
+            self,
+            month_notes=tuple(filter(is_kept, self.month_notes)),
+            standing_notes=tuple(filter(is_kept, self.standing_notes)),
+        )
+
     def context(self) -> dict[str, object]:
         """The names that its templates can use."""
         statement, rates = self.statement, self.statement.rates
         comparison = statement.comparison
         months = [rates, comparison.previous] if comparison else [rates]
+        steps = printed_steps(rates)
         return {
             "tariff": statement.tariff,
             "month": statement.month,
             "issued": self.issued,
             "notes": self.notes,
+            "month_notes": self.month_notes,
+            "standing_notes": self.standing_notes,
             "draft": self.draft,
             "corrections": [printed_correction(each, rates) for each in self.corrections],
             "rates": rates,
@@ -76,7 +99,7 @@ class Notice:
             if statement.tariff.month_label == READING_MONTH
             else "適用月",
             "prices": rates.working.quotes,
-            "steps": printed_steps(rates),
+            "steps": steps,
             "subsidies": rates.inputs.subsidies,
             "aid": rates.inputs.aid,
             "scheme": scheme_facts(statement.tariff, statement.month),
@@ -86,7 +109,10 @@ class Notice:
             "line_kinds": line_kinds(*months),
             "previous_month": statement.month - 1,
             "customs_rounding": japanese.rounding(CUSTOMS_ROUNDING),
-            "other_causes": _has_other_causes(statement),
+            "other_causes": has_other_causes(statement),
+            "why": why(statement),
+            "basic_change": basic_change(statement),
+            "worked": any(step.is_worked for step in steps),
         }
 
     def site_context(self) -> dict[str, object]:
@@ -94,14 +120,3 @@ class Notice:
         today = self.tariff_today
         tariff = replace(self.statement.tariff, name=today.name, area=today.area)
         return self.context() | {"tariff": tariff}
-
-
-def _has_other_causes(statement: Statement) -> bool:
-    """Whether the rate moved for any reason but the adjustment and the usual tax on it."""
-    comparison = statement.comparison
-    if not comparison:
-        return False
-    usual = {Cause.ADJUSTMENT, Cause.UNIT_RATE, Cause.ROUNDING}
-    if comparison.previous.tariff.tax == statement.tariff.tax:
-        usual.add(Cause.TAX)
-    return not usual.issuperset(comparison.causes)

@@ -74,6 +74,11 @@ class PrintedStep:
         """Whether it only passes one value on, so that there is no working to show."""
         return len(self.operands) == 1 and self.value == self.operands[0].value
 
+    @property
+    def is_worked(self) -> bool:
+        """Whether it has a sum to show: it is neither given nor trivial."""
+        return bool(self.operands) and not self.trivial
+
 
 def last_terms(scheme: Scheme) -> list[Term]:
     """A term for each `last()` of a scheme, such as 前月の調整額."""
@@ -150,7 +155,7 @@ def _operands(
         case Brackets(inner):
             yield from enclosed(inner, "(", ")")
         case Negation(inner):
-            yield from enclosed(inner, "(-", ")")
+            yield from enclosed(inner, f"({japanese.MINUS}", ")")
         case Operation(left, sign, right):
             first, *rest = _operands(right, terms, values)
             yield from (*_operands(left, terms, values), replace(first, sign=_SIGNS[sign]), *rest)

@@ -58,7 +58,8 @@ def _notice_digest(entry: Entry) -> str:
     if entry.before:
         months.append(_rates_digest(entry.before))
     notes = [] if entry.recorded_texts else [note.text for note in entry.printed_notes()]
-    wording = (entry.source.keys.issued, notes, entry.draft, _records_digest(entry))
+    of_month = entry.count_of_month_notes()
+    wording = (entry.source.keys.issued, notes, of_month, entry.draft, _records_digest(entry))
     return digest(repr((months, wording)))
 
 

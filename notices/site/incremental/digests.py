@@ -5,12 +5,13 @@ from hashlib import sha256
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from notices.common.resources import PACKAGE, TEMPLATES
+from notices.common.resources import PACKAGE, TEMPLATES, WORDING
 from notices.render.branding import Branding
 
 LIBRARIES = (
     # Pages
     "babel",
+    "budoux",
     "jinja2",
     "markupsafe",
     # Layout
@@ -53,12 +54,12 @@ def digest(data: bytes | str) -> str:
 
 
 def product_digest() -> str:
-    """A digest of this package's code and of the versions of `LIBRARIES`.
+    """A digest of this package's code and sentences, and of the versions of `LIBRARIES`.
 
     The code itself is read, so that a checkout rebuilds after an edit too.
     """
     versions = [_installed_version(name) for name in ("gas-notices", *LIBRARIES)]
-    return digest(repr((_file_digests(PACKAGE, "*.py"), versions)))
+    return digest(repr((_file_digests(PACKAGE, "*.py"), digest(WORDING.read_bytes()), versions)))
 
 
 def appearance_of(branding: Branding, product: str) -> Appearance:

@@ -1,0 +1,118 @@
+"""Why the rates moved, in the terms that one plain sentence needs."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from notices.engine.amounts import ZERO, Amount
+from notices.engine.comparison import Cause, Comparison, RangeChange
+from notices.engine.rates import Rates
+from notices.engine.statements import Statement
+
+_ADJUSTMENT, _REVISION = "原料費調整", "料金改定"
+
+
+class Reason(NamedTuple):
+    """What moved the unit rate, as a customer would call it, and how far in either direction."""
+
+    name: str
+    size: Amount
+
+
+@dataclass(frozen=True)
+class Why:
+    """The reasons for a change that the adjustment alone does not explain."""
+
+    sentence: str
+    """The name of the sentence that fits them."""
+    rises: tuple[Reason, ...] = ()
+    falls: tuple[Reason, ...] = ()
+    uneven: tuple[str, ...] = ()
+    """The names of those that move the rate by more for one usage than for another."""
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The lowest and the highest of a change that may differ with the usage."""
+
+    least: Amount
+    most: Amount
+
+    @property
+    def uniform(self) -> bool:
+        return self.least == self.most
+
+
+def basic_change(statement: Statement) -> Spread | None:
+    """How far the basic charge with tax moved. None where it stayed for every usage."""
+    shifts = statement.comparison.shifts if statement.comparison else ()
+    changes = [shift.basic_change_with_tax for shift in shifts]
+    return Spread(min(changes), max(changes)) if any(changes) else None
+
+
+def has_other_causes(statement: Statement) -> bool:
+    """Whether the rate moved for any reason but the adjustment and the usual tax on it."""
+    comparison = statement.comparison
+    if not comparison:
+        return False
+    usual = {Cause.ADJUSTMENT, Cause.UNIT_RATE, Cause.ROUNDING}
+    if comparison.previous.tariff.tax == statement.tariff.tax:
+        usual.add(Cause.TAX)
+    return not usual.issuperset(comparison.causes)
+
+
+def why(statement: Statement) -> Why | None:
+    """The reasons for the change in the unit rate, where there is more to it than the adjustment.
+
+    There are none across a change of tax basis, as the two months' parts cannot be subtracted.
+    """
+    comparison, rates = statement.comparison, statement.rates
+    if not comparison or not has_other_causes(statement):
+        return None
+    if comparison.previous.tariff.tax.included != rates.tariff.tax.included:
+        return None
+    first, *others = (_parts(shift, rates, comparison) for shift in comparison.shifts)
+    uneven = [name for name in first if any(each[name] != first[name] for each in others)]
+    if uneven:
+        return Why("why_by_usage", uneven=tuple(uneven))
+    rises = tuple(Reason(name, part) for name, part in first.items() if part.sign > 0)
+    falls = tuple(Reason(name, -part) for name, part in first.items() if part.sign < 0)
+    if rises and falls:
+        direction = {1: "up", 0: "level", -1: "down"}[comparison.shifts[0].change_with_tax.sign]
+        return Why(f"why_{direction}_on_balance", rises, falls)
+    return Why("why_up" if rises else "why_down", rises, falls) if rises or falls else None
+
+
+def _parts(shift: RangeChange, rates: Rates, comparison: Comparison) -> dict[str, Amount]:
+    """A change by its reasons, on the tariff's own tax basis. Rounding is too small to tell of."""
+    tariff, previous = rates.tariff, comparison.previous
+    names = {
+        Cause.ADJUSTMENT: _ADJUSTMENT,
+        Cause.UNIT_RATE: "単位料金の見直し",
+        Cause.SCHEME: _REVISION,
+        Cause.BASE_RATE: _base_rate_reason(rates, previous),
+        Cause.SUBSIDY: "支援による値引きの" + _subsidy_event(rates.subsidy, previous.subsidy),
+    }
+    parts: dict[str, Amount] = {}
+    for cause, name in names.items():
+        parts[name] = parts.get(name, ZERO) + shift.causes.get(cause, ZERO)
+    if tariff.tax.rate != previous.tariff.tax.rate:
+        # Prices without tax bear it anyway, so only the difference of the rates is news.
+        usual = ZERO if tariff.tax.included else shift.change * previous.tariff.tax.rate
+        parts["消費税率の変更"] = shift.causes[Cause.TAX] - usual
+    return parts
+
+
+def _base_rate_reason(rates: Rates, previous: Rates) -> str:
+    seasons = [each.season.name if each.season else "" for each in (rates, previous)]
+    is_revised = rates.tariff.since == rates.inputs.month
+    if seasons[0] == seasons[1]:
+        return _REVISION
+    return "料金改定と季節の切り替え" if is_revised else "季節による料金表の切り替え"
+
+
+def _subsidy_event(now: Amount, before: Amount) -> str:
+    if not before:
+        return "開始"
+    if not now:
+        return "終了"
+    return "縮小" if now < before else "拡大"
