@@ -16,11 +16,14 @@ import pypdfium2
 from notices.checks.review import review_company
 from notices.checks.scope import Scope
 from notices.cli import main
+from notices.engine.months import Period
 from notices.inputs.values.dates import read_month
 from notices.render.branding import branding_of
+from notices.render.context.history import point_of
 from notices.render.context.notice import Notice
 from notices.render.documents import Renderer
 from notices.results.entries import Selection
+from notices.site.plan import CHART_MONTHS
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "data"
@@ -158,9 +161,10 @@ class Folder:
         review = review_company(self.path)
         Scope(self.path, [review], Selection()).check()
         renderer = Renderer(branding_of(review.results.company))
-        return renderer, renderer.notice(
-            Notice.of(review.results.entries[tariff, read_month(month)])
-        )
+        entries, last = review.results.entries, read_month(month)
+        months = Period(last - (CHART_MONTHS - 1), last)
+        history = [point_of(entries[tariff, m].statement) for m in months if (tariff, m) in entries]
+        return renderer, renderer.notice(Notice.of(entries[tariff, last]), history)
 
     def text(self, *which):
         return html_text(self.notice(*which)[1].html)

@@ -71,7 +71,7 @@ def test_stating_a_late_charge_is_no_revision_but_changing_it_is(company):
     company.add(TARIFF, f"revisions: {{2022-06: {{{late}}}}}")
     assert "改定" not in company.text()
     company.add(TARIFF, late.replace("3%", "2%"))
-    assert "料金を改定しました" in company.text()
+    assert "料金を改定いたします" in company.text()
 
 
 def test_no_bill_uses_the_example_quantity_without_saying_so(sample, caplog):
@@ -162,7 +162,7 @@ def test_a_subsidy_comes_off_final_rates_and_is_a_cause_of_its_own(sample):
         "months/2026-02.yaml", f"{given}\nsubsidies: [{{name: 支援, by: 県, per_m3: 20}}]"
     )
     assert company.figures("2026-02")["unit_rates"][0] == "622.40"
-    assert "+9.90-20.00-10.10" in squeezed(company.text("2026-02"))
+    assert "+9.90−20.00−10.10" in squeezed(company.text("2026-02"))
 
 
 def test_next_and_the_second_entry_ask_for_each_final_rate(sample, answers):

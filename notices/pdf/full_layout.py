@@ -1,5 +1,6 @@
 """Lay out a whole document with WeasyPrint, so that no page is left nearly empty."""
 
+from itertools import chain
 from typing import NamedTuple
 
 from notices.pdf.settings import PdfSettings
@@ -33,14 +34,23 @@ def full_layout(
 
 
 def _best_fit(typesetter: Typesetter, html: str) -> Document:
-    """The first layout that leaves no page nearly empty, or else the plain one."""
+    """The first layout without a fault, or else the first that leaves no page nearly empty."""
     plain = typesetter.lay_out(html)
-    if not _has_sparse_page(plain):
-        return plain
     has_forced_break = any("page-end" in anchors(page) for page in plain.pages)
     fits = [fit for fit in _FITS if has_forced_break or "flowing" not in fit]
-    others = (typesetter.lay_out(html, fit) for fit in fits)
-    return next((document for document in others if not _has_sparse_page(document)), plain)
+    too_long = None
+    for document in chain([plain], (typesetter.lay_out(html, fit) for fit in fits)):
+        if _has_sparse_page(document):
+            continue
+        if not _has_one_page_too_many(document):
+            return document
+        too_long = too_long or document
+    return too_long or plain
+
+
+def _has_one_page_too_many(document: Document) -> bool:
+    """Whether a document that is marked as meant for two pages has three."""
+    return len(document.pages) == 3 and any("two-pages" in anchors(p) for p in document.pages)
 
 
 def _has_sparse_page(document: Document) -> bool:

@@ -11,7 +11,7 @@ TARIFF, MONTH = "tariffs/general.yaml", "months/2022-06.yaml"
 def test_a_negative_adjustment_cut_toward_zero(company):
     company.month("2022-06", 78900)  # -1,100 × 0.00088 = -0.968
     assert company.figures()["adjustment"] == "-0.97"
-    assert "-0.97円/m³（小数点第3位以下切り上げ）" in company.text()
+    assert "−0.97円/m³（小数点第3位以下切り上げ）" in company.text()
     company.edit(TARIFF, "0.01 floor", "0.01 toward-zero")
     assert company.warnings() == ["toward-zero"]
 

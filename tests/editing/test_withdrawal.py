@@ -14,7 +14,8 @@ def issued(issued):
 
 
 def text_of(name, data):
-    return squeezed("".join(pdf_pages(data)) if name.endswith(".pdf") else data.decode())
+    text = "".join(pdf_pages(data)) if name.endswith(".pdf") else data.decode()
+    return squeezed(text.replace("<wbr>", ""))
 
 
 def site_text(company):

@@ -58,7 +58,7 @@ def test_a_correction_prices_the_old_flow_charge_with_the_customer_s_flow(flow):
     ("name", "month", "usage", "wanted"),
     [
         ("late-charge", "2022-05", 12, ("遅収料金・税込", "5,503円")),
-        ("aid-before-tax", "2025-06", 0, ("支援消費税合計", "支援の残り", "-2,000円", "1,000円")),
+        ("aid-before-tax", "2025-06", 0, ("支援消費税試算額", "支援の残り", "−2,000円", "1,000円")),
         ("final-rates-only", "2026-02", 10, ("2026年2月使用分のガス料金のお知らせ", "8,514円")),
     ],
 )

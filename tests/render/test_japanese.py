@@ -10,7 +10,7 @@ from notices.render import japanese
 
 @pytest.mark.parametrize(
     ("value", "text"),
-    [("0.0546", "0.0546"), ("-0.001", "-0.001"), ("-0.00", "0.00"), ("1454.20", "1,454.20")],
+    [("0.0546", "0.0546"), ("-0.001", "−0.001"), ("-0.00", "0.00"), ("1454.20", "1,454.20")],
 )
 def test_formatting_rounds_nothing(value, text):
     assert japanese.number(Amount.of(value)) == text
@@ -18,11 +18,11 @@ def test_formatting_rounds_nothing(value, text):
 
 def test_a_number_longer_than_decimals_default_keeps_every_digit():
     text = "-999,999,999,999,999,999.99999999999999999995"
-    assert japanese.number(Amount.of(text.replace(",", ""))) == text
+    assert japanese.number(Amount.of(text.replace(",", ""))) == text.replace("-", "−")
 
 
 def test_a_division_that_does_not_end_trails_off():
-    assert japanese.number(Amount.of(-2) / Amount.of(3)) == "-0.666666…"
+    assert japanese.number(Amount.of(-2) / Amount.of(3)) == "−0.666666…"
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from notices.checks.review import review_company
 from notices.render.branding import branding_of
 from notices.render.context.notice import Notice
 from notices.render.documents import Renderer
-from notices.render.japanese import number
+from notices.render.japanese import brief, number
 from tests.support import CASES, DATA, LAYOUTS, Folder, html_text, pdf_pages, squeezed
 
 TARIFF, MONTH = "tariffs/general.yaml", "months/2022-06.yaml"
@@ -25,7 +25,7 @@ def test_every_case_in_every_layout(folder):
     for entry in results.entries.values():
         statement = entry.statement
         figures = [step.value for step in statement.rates.working.steps.values()]
-        figures += [rate.unit_rate_with_tax for rate in statement.rates.table]
+        figures += [brief(rate.unit_rate_with_tax) for rate in statement.rates.table]
         figures += [statement.household.bill.total] if statement.household else []
         for layout in LAYOUTS:
             rates = replace(statement.rates, tariff=replace(statement.tariff, layout=layout))
@@ -33,7 +33,8 @@ def test_every_case_in_every_layout(folder):
             html = renderer.notice(notice).html
             text = html_text(html)
             assert [f for f in map(number, figures) if f not in text] == [], layout
-            assert not re.search(r"-0\.0+(?!\d)|(?<![\d.,])0(\.0+)?円の引き|None|Amount", text)
+            assert not re.search(r"−0\.0+(?!\d)|(?<![\d.,])0(\.0+)?円の引き|None|Amount", text)
+            assert not re.search(r"(?<![\w-])-\d+\.\d|\d\.0000(?!\d)|お客様", text)
             assert not re.search(r"</h2>\s*</section>|<tbody></tbody>", html)
 
 
@@ -58,7 +59,7 @@ def test_a_dead_band_says_that_it_holds(laid_out):
 @pytest.mark.parametrize(
     ("before", "now", "words"),
     [
-        (0, 15, ["14.12円の引き下げ", "+0.88 -15.00 -14.12", "始まります", "1か月450円の値引き"]),
+        (0, 15, ["14.12円の引き下げ", "+0.88 −15.00 −14.12", "始まります", "1か月450円の値引き"]),
         (15, 7.5, ["8.38円の引き上げ", "+0.88 +7.50 +8.38", "15円から7.5円に縮小"]),
     ],
 )
@@ -76,7 +77,7 @@ def test_the_headline_gives_the_real_direction_when_a_subsidy_ends(tmp_path, lay
     company.write(TARIFF, re.sub("layout:.*", "", company.read(TARIFF)) + f"layout: {layout}")
     text = company.text("2024-07")
     assert "3.88円の引き上げ" in text
-    assert "-3.62 +7.50 +3.88" in text
+    assert "−3.62 +7.50 +3.88" in text
 
 
 def test_a_new_tax_rate_is_a_cause_of_its_own(laid_out):
@@ -91,7 +92,7 @@ def test_moved_edges_are_compared_range_by_range(laid_out):
     laid_out.add(TARIFF, f"revisions: {{2022-06: {{tiers: {tiers}}}}}")
     text = laid_out.text()
     assert "ご使用量の区分も変わります" in text
-    assert "15m³を超え20m³まで +0.88 -19.00 -18.12" in text
+    assert "15m³を超え20m³まで +0.88 −19.00 −18.12" in text
     assert "2022年5月検針分の料金表" in text
 
 

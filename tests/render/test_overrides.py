@@ -1,5 +1,7 @@
 import pytest
 
+from tests.support import html_text
+
 CONTACT = "templates/components/contact.html"
 
 
@@ -66,7 +68,7 @@ def test_an_overridden_component_has_all_of_its_tariffs_names_wherever_it_is_use
         )
     company.ok("build", "--month=2022-06")
     for page in ("index", "2022-06", "plan/index"):
-        assert "91,000の2022年6月" in (company.site / f"{page}.html").read_text("utf-8")
+        assert "91,000の2022年6月" in html_text((company.site / f"{page}.html").read_text("utf-8"))
 
 
 def test_a_copy_of_an_earlier_built_in_template_keeps_its_names(company):
@@ -84,5 +86,5 @@ def test_a_copy_of_an_earlier_built_in_template_keeps_its_names(company):
     # 1,200 + 5,690.40 + 200 is 7,090, of which half comes off. Last month it was 7,064 and 3,532.
     assert (
         "2022年6月|200|True|1,200.00|5,690.40|200|3,545|支援|"
-        "従量料金26.40割引-13支援による値引き-100端数処理-0.40"
+        "従量料金26.40割引−13支援による値引き−100端数処理−0.40"
     ) in company.text()

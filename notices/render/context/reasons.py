@@ -9,6 +9,7 @@ from notices.engine.rates import Rates
 from notices.engine.statements import Statement
 
 _ADJUSTMENT, _REVISION = "原料費調整", "料金改定"
+_ON_BALANCE = {1: "why_up_on_balance", 0: "why_level_on_balance", -1: "why_down_on_balance"}
 
 
 class Reason(NamedTuple):
@@ -46,6 +47,8 @@ def basic_change(statement: Statement) -> Spread | None:
     """How far the basic charge with tax moved. None where it stayed for every usage."""
     shifts = statement.comparison.shifts if statement.comparison else ()
     changes = [shift.basic_change_with_tax for shift in shifts]
+    places = 0 if all(each.value.denominator == 1 for each in changes) else 2
+    changes = [each.showing(places) for each in changes]
     return Spread(min(changes), max(changes)) if any(changes) else None
 
 
@@ -77,8 +80,7 @@ def why(statement: Statement) -> Why | None:
     rises = tuple(Reason(name, part) for name, part in first.items() if part.sign > 0)
     falls = tuple(Reason(name, -part) for name, part in first.items() if part.sign < 0)
     if rises and falls:
-        direction = {1: "up", 0: "level", -1: "down"}[comparison.shifts[0].change_with_tax.sign]
-        return Why(f"why_{direction}_on_balance", rises, falls)
+        return Why(_ON_BALANCE[comparison.shifts[0].change_with_tax.sign], rises, falls)
     return Why("why_up" if rises else "why_down", rises, falls) if rises or falls else None
 
 

@@ -112,7 +112,8 @@ def _printed(
     formula, rule = (None, None) if worked.given else (step.formula, step.rounding)
     exact = worked.exact
     if rule:  # Two decimals past a rounding in sen show what is cut.
-        exact = exact.showing(rule.unit.places + 2 if rule.unit.places else 0)
+        is_whole = exact.value.denominator == 1
+        exact = exact.showing(rule.unit.places + 2 if rule.unit.places and not is_whole else 0)
     return PrintedStep(
         step.name,
         step.label,

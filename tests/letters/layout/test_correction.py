@@ -70,7 +70,7 @@ def test_a_record_of_format_1_is_enough(tmp_path):
     company = Folder.copy(ROOT / "tests/frozen/0.1", tmp_path / "gas")
     company.edit("company.yaml", "columns: {customer: KNO}\n", "")
     [text] = printed(company, *listed(company, row(1, tariff="general", usage=10))).texts()
-    assert all(each in text for each in ("210.56209.68-0.88", "2,905円", "9円の減額"))
+    assert all(each in text for each in ("210.56209.68−0.88", "2,905円", "9円の減額"))
 
 
 def test_an_adjustment_without_a_rate_table_is_shown_old_and_new(company):

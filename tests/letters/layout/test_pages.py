@@ -23,14 +23,14 @@ def test_a_letter_has_the_customers_own_bill_or_else_the_model_households(compan
     # 800 + 20 × 209.68 = 4,993.60, and last month 800 + 20 × 208.80 = 4,976.
     for text in (
         "お客さまのガス料金（試算）",
-        "20m³4,993円17円の引き上げ",
+        "20m³4,993円↑17円の引き上げ",
         "料金表A",
         "4,976円",
         "209.68208.80",
     ):
         assert text in own
     assert "標準家庭のガス料金" in model
-    assert "30m³6,890円26円の引き上げ" in model
+    assert "30m³6,890円↑26円の引き上げ" in model
 
 
 def test_an_lp_bill_is_in_three_parts(tmp_path):
@@ -167,7 +167,7 @@ def test_stamped_fields_lie_where_weasyprint_would_have_set_them(company, monkey
             '<div style="position:absolute;bottom:0">196-0015<br>昭島市昭和町9-99'
             '<div style="font-size:12pt">見本 太郎 様</div></div>'
         ),
-        "customer": "A-1", "serial": "0000001", "usage": "30m³", "change": "26円の引き上げ",
+        "customer": "A-1", "serial": "0000001", "usage": "30m³", "change": "↑26円の引き上げ",
         "tier": "料金表B", "basic": "1,200.00円", "usage_charge": "5,690.40円", "bill": "6,890円",
         "previous_tier": "料金表B", "previous_basic": "1,200.00円",
         "previous_usage_charge": "5,664.00円", "previous_bill": "6,864円",

@@ -1,5 +1,7 @@
 """An estate's PDF, filled into a shared layout, shows what a layout of its own would show."""
 
+import re
+
 import pytest
 from PIL import Image
 
@@ -71,6 +73,18 @@ def test_every_layout_can_be_shared(tmp_path, layout):
     pdf, laid_out = printer.pdf(pages[-1], recurs=True), printer.pdf(pages[-1])
     assert pdf != laid_out
     assert_alike(pdf, laid_out)
+
+
+def test_estates_share_the_layout_of_their_charts(estates, layouts):
+    estates.month("2022-04", 95000, "subsidies: [{name: 支援, by: 県, per_m3: 5}]")
+    estates.edit("tariffs/other.yaml", "coefficient: 0.08", "coefficient: 0.07")
+    (renderer, first), (_other, second) = (estates.notice(tariff=t) for t in ("general", "other"))
+    pages = [renderer.for_print(each) for each in (first, second)]
+    pdfs = [renderer.printer.pdf(each, recurs=True) for each in pages]
+    assert len(layouts) == 1
+    assert len({re.search('data-path d="[^"]+"', page)[0] for page in pages}) == 2
+    for pdf, page in zip(pdfs, pages, strict=True):
+        assert_alike(pdf, renderer.printer.pdf(page))
 
 
 def test_a_table_that_runs_over_the_page_repeats_its_heading(estates):

@@ -1,6 +1,6 @@
 import re
 
-from tests.support import pdf_pages, squeezed
+from tests.support import html_text, pdf_pages, squeezed
 
 
 def test_a_missing_month_is_a_gap_and_last_year_is_shown(company):
@@ -11,7 +11,7 @@ def test_a_missing_month_is_a_gap_and_last_year_is_shown(company):
     page = (company.site / "general/index.html").read_text("utf-8")
     first_chart = page.partition("<svg")[2].partition("</svg>")[0]
     assert [len(run.split()) for run in re.findall('points="([^"]*)"', first_chart)] == [2, 2]
-    assert "前年の同じ月（2022年6月）は" in page
+    assert "前年の同じ月（2022年6月）は" in html_text(page)
 
 
 def test_a_layout_can_put_a_chart_in_the_pdf(company):

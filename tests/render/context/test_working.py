@@ -24,7 +24,7 @@ formulas = st.recursive(
 
 
 def evaluated(printed):
-    plain = re.sub("円/t|円/m³|[,…]", "", printed).translate(str.maketrans("＋－×÷", "+-*/"))
+    plain = re.sub("円/t|円/m³|[,…]", "", printed).translate(str.maketrans("＋－−×÷", "+--*/"))
     return eval(re.sub(r"[\d.]+", r"Fraction('\g<0>')", plain), {"Fraction": Fraction})
 
 
