@@ -85,6 +85,8 @@ def _runs(phrase: list[_Unit]) -> Iterator[list[_Unit]]:
 def _is_ours(before: _Unit, after: _Unit) -> bool:
     """Whether phrases decide on a break here, and not punctuation or the rules for Latin text."""
     last, first = before.text[-1], after.text[0]
+    if last in "）」" and first == "で":  # です。 would otherwise be a line by itself.
+        return True
     if last in _BREAKS_AFTER or first in _BREAKS_BEFORE:
         return False
     return not (last + first).isascii() and not _is_combining(first)

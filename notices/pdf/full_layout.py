@@ -7,7 +7,8 @@ from notices.pdf.settings import PdfSettings
 from notices.pdf.typesetter import Typesetter
 from notices.pdf.weasyprint_internals import Document, anchors
 
-_FITS = (
+_FITS = ("tight", "tight shorter", "tight tighter", "tight tighter shorter")
+_FITS_WITH_A_FORCED_BREAK = (
     *("tight", "flowing", "flowing tight"),
     *("flowing tight shorter", "tight tighter", "flowing tight tighter shorter"),
 )
@@ -37,7 +38,7 @@ def _best_fit(typesetter: Typesetter, html: str) -> Document:
     """The first layout without a fault, or else the first that leaves no page nearly empty."""
     plain = typesetter.lay_out(html)
     has_forced_break = any("page-end" in anchors(page) for page in plain.pages)
-    fits = [fit for fit in _FITS if has_forced_break or "flowing" not in fit]
+    fits = _FITS_WITH_A_FORCED_BREAK if has_forced_break else _FITS
     too_long = None
     for document in chain([plain], (typesetter.lay_out(html, fit) for fit in fits)):
         if _has_sparse_page(document):

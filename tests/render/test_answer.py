@@ -100,3 +100,7 @@ def test_thirteen_months_are_charted_with_the_subsidy_s_effect_within_two_pages(
     # 1,200 + 30 × 180; then 30 × 8.80 more; then 30 × 10 less.
     bills = "ガス料金" + "6,600" * 7 + "6,864" * 4 + "6,564" * 2
     assert bills + "支援の値引き" + "―" * 11 + "−300" * 2 in squeezed("".join(pages))
+
+
+def test_a_revision_with_new_tiers_and_a_chart_keeps_to_two_pages(samples):
+    assert len(pdf_pages((samples / "demo/general/2024-02.pdf").read_bytes())) == 2
