@@ -21,7 +21,7 @@ lead_household_unchanged: "{household}（1か月{usage}）のガス料金は{bil
 # 冒頭の文（比べる前月がないとき）
 lead_adjustment_added: "原料費調整制度に基づき、{month}の単位料金は、基準単位料金に1m³あたり{amount}（{tax_basis}）を加えて算定いたします。"
 lead_adjustment_deducted: "原料費調整制度に基づき、{month}の単位料金は、基準単位料金から1m³あたり{amount}（{tax_basis}）を差し引いて算定いたします。"
-lead_adjustment_zero: "原料費調整制度に基づき、{month}の単位料金は、調整額を{amount}として算定いたします。"
+lead_adjustment_zero: "{month}の単位料金には、原料費調整による上乗せも差し引きもありません（調整額は{amount}）。"
 lead_rates_given: "{month}の単位料金をお知らせいたします。"
 lead_household: "{household}（1か月{usage}）のガス料金は{bill}（税込）です。"
 
@@ -36,8 +36,8 @@ why_adjustment_differs: "調整額の前月との差（{adjustment_change}）は
 
 # 国や自治体の支援。{support} は「国の「○○事業」」のようになります。
 subsidy: "単位料金は、{support}により、1m³あたり{amount}を値引きしています。"
-subsidy_saving: "{household}では、1か月{saving}の値引きです。"
-subsidy_saving_together: "{household}では、合わせて1か月{saving}の値引きです。"
+subsidy_saving: "{household}のガス料金は、これにより1か月{saving}安くなります。"
+subsidy_saving_together: "{household}のガス料金は、合わせて1か月{saving}安くなります。"
 subsidy_starts: "支援による値引きは、{month}から始まります。"
 subsidy_grows: "支援による値引きは、1m³あたり{previous_amount}から{amount}に拡大します。"
 subsidy_shrinks: "支援による値引きは、1m³あたり{previous_amount}から{amount}に縮小します。"
@@ -46,11 +46,11 @@ subsidy_amount: "{support}による値引きは、1m³あたり{amount}（{tax_b
 aid: "{support}により、ガス料金から1契約あたり{amount}（税込）を値引きします。"
 aid_before_tax: "{support}により、消費税を加える前のガス料金から、1契約あたり{amount}（税抜）を値引きします。"
 aid_up_to_bill: "ガス料金がこれに満たない場合は、その金額までの値引きです。"
-aid_carries_over: "ガス料金がこれに満たない場合は、残りを次回のガス料金から値引きします。"
-aid_carried_over: "{previous_month}で値引きしきれなかった支援の残りは、今回のガス料金から値引きします。ここに示す金額には含めていません。"
+aid_rest_to_next_month: "ガス料金がこれに満たない場合は、残りを次回のガス料金から値引きします。"
+aid_rest_from_last_month: "{previous_month}で値引きしきれなかった支援の残りは、今回のガス料金から値引きします。ここに示す金額には含めていません。"
 aid_ends: "{support}による値引きは、{previous_month}で終了します。"
 
-# 上限と、調整を行わない範囲
+# 上限と、調整を行わない範囲。{step} は「平均原料価格」など、{used} は計算に使った値です。
 cap_applied: "{step}は{value}となり、上限の{cap}を超えました。このため上限の値で算定し、超えた分は料金に反映していません。"
 cap_applied_in_part: "{step}は{value}となり、上限の{cap}を超えました。このため、超えた分は{share}だけを料金に反映しています。"
 dead_band_applied: "{step}は{value}で、調整を行わない範囲（±{band}以内）にあるため、{used}として算定しています。"
@@ -68,12 +68,12 @@ season_starts: "{month}から、{season}の料金を適用します。"
 season_ends: "{season}の料金は、{previous_month}で終了します。"
 
 # 料金表に添える文
-rates_by_tier: "1か月のご使用量に応じて、いずれか一つの区分の料金をご使用量の全体に適用します。"
+rates_by_tier: "1か月のご使用量があてはまる区分の料金で、ご使用量の全体を計算します。"
 rates_by_blocks: "従量料金は、ご使用量を区分ごとに分け、それぞれの単位料金を掛けて合計します。"
 rates_in_contract: "基準単位料金は、ご契約の料金表のご使用量の区分でご確認ください。"
 heat_value: "ガスの熱量は{heat_value}です。"
 monthly_charge: "{name}は1か月{amount}です。"
-monthly_charge_before: "前月は{amount}でした。"
+monthly_charge_last_month: "前月は{amount}でした。"
 discount_amount: "{name}として、1か月{amount}（{tax_basis}）を割り引きます。"
 discount_share: "{name}として、ガス料金の{share}を割り引きます。ご使用のない月は対象外です。"
 discount_share_capped: "{name}として、ガス料金の{share}（上限は{tax_basis}{cap}）を割り引きます。ご使用のない月は対象外です。"
@@ -81,7 +81,7 @@ late_charge_period: "表示の料金は、早収期間（{days}）内にお支�
 late_charge: "これを過ぎると、ガス料金の{rate}（{rounding}）を加えた遅収料金となります。"
 late_charge_after_aid: "これを過ぎると、支援による値引き後のガス料金の{rate}（{rounding}）を加えた遅収料金となります。"
 late_charge_before_tax: "これを過ぎると、税抜のガス料金の{rate}（{rounding}）と、その消費税等相当額を加えた遅収料金となります。"
-late_charge_before_aid: "税込の支援は、その後に値引きします。"
+late_charge_aid_afterwards: "税込の支援は、その後に値引きします。"
 proration: "日割り計算では、ご使用量を{days}あたりに換算して区分を決めます。基本料金は、ご使用の日数を掛けて{days}で割ります（{rounding}）。"
 other_season_basic: "この期間の基本料金は、1か月{amount}（税込）です。"
 other_seasons: "ほかの期間の単位料金は、今回の調整額で計算した参考の値です。実際には、その月の調整額を使います。"
@@ -103,15 +103,17 @@ chart_scale: "動きを見やすくするため、グラフの下端は0円で�
 # 調整額の計算
 base_price: "{name}は{value}です。今回の算定には、次の値を使いました。"
 base_price_meaning: "料金を定めたときの原料価格です。"
-price: "{period}の{name}は{value}でした。"
+price_of_period: "{period}の{name}は{value}でした。"
 price_average: "{name}は、{months}の平均です。"
 price_from_customs: "{name}は、貿易統計の金額の合計を数量の合計で割った値です（{rounding}）。{months}です。"
 adjustment_given: "{month}の{name}は、1m³あたり{amount}（{tax_basis}）です。"
+base_rate_meaning: "基準単位料金は、原料費調整を行う前の1m³あたりの単価です。"
 rate_rounding_with_tax: "税込の単位料金は、{rounding}で表示しています。"
 basic_not_adjusted: "基本料金は、原料費調整によって変わることはありません。"
 
-# 原料費調整制度の説明。{interval} は「毎月」や「3か月ごとに」になります。
-scheme: "ガスの原料の価格は、原油価格や為替レートによって変わります。その動きに合わせて{interval}、単位料金（1m³あたりの単価）を見直すしくみが原料費調整制度です。"
+# 原料費調整制度の説明。{interval} は「毎月」や「3か月ごとに」、{reading} は「検針月」、
+# {first} と {last} は「5か月前」「3か月前」のようになります。
+scheme_purpose: "ガスの原料の価格は、原油価格や為替レートによって変わります。その動きに合わせて{interval}、単位料金（1m³あたりの単価）を見直すしくみが原料費調整制度です。"
 scheme_base_price: "{average}が{name}（{value}）からどれだけ動いたかに応じて調整します。"
 scheme_carried: "計算には、{names}を使います。"
 scheme_rule: "{variation}{per}につき、単位料金を1m³あたり{amount}調整します。"

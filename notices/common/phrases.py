@@ -15,17 +15,20 @@ from typing import NamedTuple
 WORD_JOINER = "\N{WORD JOINER}"
 
 _NOT_PROSE = r"<(?P<opaque>script|style|svg|select|textarea)\b.*?</(?P=opaque)>"
+_TAG = r'<(?:[^>"]|"[^"]*")*>'
 _BLOCK = re.compile(
     rf"(?s){_NOT_PROSE}|<(?P<tag>p|li|h[1-4]|th|dt|label|figcaption)\b[^>]*>.*?</(?P=tag)>"
 )
 """Styles give the same elements `keep-all`."""
 _TOKEN = re.compile(
-    rf'(?s)<span class="whole">(?P<whole>[^<]*)</span>|{_NOT_PROSE}|<[^>]*>|(?P<letter>&#?\w+;|.)'
+    rf'(?s)<span class="whole">(?P<whole>[^<]*)</span>|{_NOT_PROSE}|{_TAG}|(?P<letter>&#?\w+;|.)'
 )
 _BREAKS_AFTER, _BREAKS_BEFORE = " \n\u3000、。・：）」", " \n\u3000（「"
 """Where the usual rules of line breaking decide."""
 _LONGEST_KEPT = 16
 """A longer phrase, such as a name, would leave half a line empty or widen its column."""
+_NO_START = re.compile("(?<=[0³])|(?<=と)な[りる]")
+"""BudouX would part a number from the word that counts it, as in 6月, and split となります."""
 _ZEROS = str.maketrans("123456789", "000000000")
 
 
@@ -56,7 +59,7 @@ def _block_with_break_points(block: str) -> str:
     ends = [
         phrase[-1].end
         for phrase, following in pairwise(phrases)
-        if _is_ours(phrase[-1], following[0])
+        if _phrases_decide(phrase[-1], following[0])
     ]
     return _inserted(block, "<wbr>", ends)
 
@@ -75,14 +78,14 @@ def _runs(phrase: list[_Unit]) -> Iterator[list[_Unit]]:
     """A phrase, divided where the usual rules decide."""
     run = [phrase[0]]
     for before, after in pairwise(phrase):
-        if not _is_ours(before, after):
+        if not _phrases_decide(before, after):
             yield run
             run = []
         run.append(after)
     yield run
 
 
-def _is_ours(before: _Unit, after: _Unit) -> bool:
+def _phrases_decide(before: _Unit, after: _Unit) -> bool:
     """Whether phrases decide on a break here, and not punctuation or the rules for Latin text."""
     last, first = before.text[-1], after.text[0]
     if last in "）」" and first == "で":  # です。 would otherwise be a line by itself.
@@ -117,9 +120,9 @@ def _phrases(block: str) -> list[list[_Unit]]:
 
 @lru_cache(maxsize=1 << 11)
 def _phrase_starts(text: str) -> frozenset[int]:
-    """The positions at which phrases begin. A number keeps the word that counts it, as in 6月."""
+    """The positions at which phrases begin."""
     found = accumulate(map(len, _parser()(text)))
-    return frozenset([0, *(start for start in found if text[start - 1] not in "0³")])
+    return frozenset([0, *(start for start in found if not _NO_START.match(text, start))])
 
 
 @cache

@@ -1,5 +1,6 @@
 """wording.yaml: the sentences that a company words in its own way."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -68,5 +69,8 @@ def sentence_faults(name: str, text: str) -> Iterator[str]:
                 placeholder=placeholder[:40],
                 known=", ".join(f"{{{each}}}" for each in known),
             )
+    for placeholder in known:
+        if re.search(rf"\{{\{{\s*{placeholder}\s*\}}\}}", text):
+            yield _("Write `{{{placeholder}}}` with single braces.", placeholder=placeholder)
     if has_stray_brace(text):
         yield _("A brace has no partner. Write a placeholder like `{{company}}`, or remove it.")

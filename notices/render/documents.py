@@ -69,7 +69,7 @@ class Renderer:
         templates = self._templates_of(issuer)
         shared = [note for note in notices[0].notes if all(note in each.notes for each in notices)]
         sections = [
-            templates.render(
+            self._templates_of(self._issuer_of(each)).render(
                 "components/one-tariff.html",
                 each.keeping_notes(lambda note: note not in shared).context(),
             )

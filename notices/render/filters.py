@@ -30,6 +30,7 @@ def _aligned_in_any_weight(amount: Amount, column: Iterable[Amount], sign: bool 
     Every amount's decimals get the same room in ems, less what they take in their own font.
     """
     text = japanese.signed(amount) if sign else japanese.number(amount)
+    # A digit is under 0.6 em wide in any font.
     room, own = max(map(_decimals_width, column)) * 6 // 10 + 1, _decimals_width(amount)
     span = Markup('<span style="padding-right:{}em;margin-right:-{}ch">{}</span>')
     return span.format(_tenths(room), _tenths(own), text)

@@ -37,14 +37,14 @@ _CAUSE_NAMES = {kind.name: kind.label for kind in LINE_KINDS} | {
 
 def number(amount: Amount) -> str:
     """An amount with commas and all its decimals. An endless division ends in an ellipsis."""
-    if amount.sign < 0:
+    numerator, denominator = amount.value.as_integer_ratio()
+    if denominator == 1 and not amount.places:  # Tables hold thousands, and Babel takes its time.
+        return f"{numerator:,}".replace("-", MINUS)
+    if numerator < 0:
         return MINUS + number(-amount)
     if not amount.ends:
         return number(_ENDLESS_SHOWN.apply(amount)) + "…"
-    digits = str(amount)
-    if "." not in digits:  # Tables hold thousands of whole yen, and Babel takes its time.
-        return f"{int(digits):,}"
-    return _grouped(digits)
+    return _grouped(str(amount))
 
 
 @lru_cache(maxsize=1 << 10)

@@ -27,6 +27,7 @@ from notices.render.sentences import Sentences
 
 BUILT_IN = "builtin/"
 """An override reaches the file that it replaces under this prefix."""
+_MACROS = "components/macros.html"
 
 
 class Templates:
@@ -113,7 +114,18 @@ class _Loader(BaseLoader):
                     raise InputError(Problem(Place(str(own)), str(error))) from None
         if not path.is_file():
             raise TemplateNotFound(template)
-        return read_text(path), str(path), None
+        source = read_text(path)
+        if template == _MACROS and not path.is_relative_to(TEMPLATES):
+            source += _macros_missing_from(source)
+        return source, str(path), None
+
+
+def _macros_missing_from(source: str) -> str:
+    """Jinja that gives a company's copy of the macros those that were added after it was made."""
+    defined = re.compile(r"\{%-? *macro +(\w+)")
+    missing = set(defined.findall(read_text(TEMPLATES / _MACROS))) - set(defined.findall(source))
+    exports = "".join(f"{{% set {name} = _builtin.{name} %}}" for name in sorted(missing))
+    return f'{{% import "{BUILT_IN}{_MACROS}" as _builtin %}}{exports}'
 
 
 class _Compiled(BytecodeCache):

@@ -33,7 +33,7 @@ def test_a_browser_is_told_where_it_may_break():
     "html",
     [
         f"<script>const text = '<p>{SENTENCE}</p>'</script>",
-        f'<p title="{SENTENCE}"></p>',
+        f'<p><a title="a>{SENTENCE}"></a></p>',
         f"<title>{SENTENCE}</title>",
         f"<p><textarea>{SENTENCE}</textarea></p>",
         f'<p><span class="whole">{SENTENCE}</span></p>',

@@ -60,6 +60,34 @@ def test_one_sentence_says_why_where_the_adjustment_does_not(company, before, no
     assert sentence in company.text()
 
 
+def test_rounding_is_a_reason_where_it_decides(company):
+    company.add(TARIFF, "rounding: {unit_rate: 1 floor}")
+    company.month("2022-06", 90000, subsidy(0.5))  # 208.80 and 208.30 are both 208.
+    assert re.search("端数処理で0.50?円上がります.*差し引きでは変わりません", company.text())
+
+
+def test_a_subsidy_does_not_shrink_by_being_given_without_tax(company):
+    both = "subsidies: [{name: 支援, by: 県, per_m3: 2.20, per_m3_before_tax: 2.00}]"
+    company.month("2022-05", 90000, both)
+    company.month("2022-06", 91000, both)
+    company.add(TARIFF, "revisions: {2022-06: {tax: {included: false}}}")
+    assert "縮小" not in company.text()
+
+
+def test_tax_is_not_weighed_against_figures_without_it(company):
+    company.edit(TARIFF, "included: true", "included: false")
+    company.add(TARIFF, "revisions: {2022-06: {tax: {rate: 0.12}}}")
+    company.month("2022-06", 85500)
+    assert "消費税率が10%から12%に" in company.text()
+    assert "差し引き" not in company.text()
+
+
+def test_aid_that_gives_way_to_another_is_said_to_end(company):
+    company.month("2022-05", 90000, "aid: [{name: 市の支援, per_contract: 1000}]")
+    company.month("2022-06", 91000, "aid: [{name: 県の支援, per_contract: 100}]")
+    assert "「市の支援」による値引きは、2022年5月検針分で終了します" in company.text()
+
+
 def test_the_adjustment_alone_needs_no_such_sentence(company):
     assert not re.search("[上下]がります", company.text())
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import html_text
+from tests.support import html_text, squeezed
 
 CONTACT = "templates/components/contact.html"
 
@@ -32,7 +32,7 @@ def test_an_override_can_extend_what_it_replaces(company):
         {% block body %}<p>ごあいさつ</p>{{ super() }}{% endblock %}
         """,
     )
-    assert "ごあいさつ 原料費調整制度に基づき" in company.text()
+    assert "ごあいさつ原料費調整制度に基づき" in squeezed(company.text())
 
 
 def test_a_company_can_add_a_layout(company):
@@ -88,3 +88,8 @@ def test_a_copy_of_an_earlier_built_in_template_keeps_its_names(company):
         "2022年6月|200|True|1,200.00|5,690.40|200|3,545|支援|"
         "従量料金26.40割引−13支援による値引き−100端数処理−0.40"
     ) in company.text()
+
+
+def test_a_copy_of_the_macros_gets_those_that_it_lacks(company):
+    company.write("templates/components/macros.html", "{% macro strong(a) %}★{{ a }}{% endmacro %}")
+    assert "★0.88円の引き上げ" in company.text()

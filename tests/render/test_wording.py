@@ -8,7 +8,7 @@ from notices.common.resources import PACKAGE
 from notices.common.wording import built_in_sentences
 from notices.inputs.wording import sentence_faults
 from tests.letters.post import listed, printed, row
-from tests.support import LAYOUTS, ROOT, pdf_pages, squeezed
+from tests.support import LAYOUTS, ROOT, html_text, pdf_pages, squeezed
 
 WORDING, TARIFF = "wording.yaml", "tariffs/general.yaml"
 
@@ -65,6 +65,7 @@ def test_an_empty_sentence_is_left_out(company):
         ("greeting: いつも{compnay}を", "has no placeholder `{compnay}`. Use one of: {company}"),
         ("greeting: いつも{company.name}", "has no placeholder `{company.name}`"),
         ("greeting: いつも{companyを", "A brace has no partner"),
+        ("greeting: いつも{{ company }}を", "Write `{company}` with single braces"),
         ("greeting: [あ, い]", "One value belongs here"),
         ("withdrawal_apology: この{month}は", "has no placeholder `{month}`"),
     ],
@@ -109,6 +110,22 @@ def test_wording_that_is_added_later_does_not_reach_an_issued_notice(issued):
     before = issued.text()
     issued.write(WORDING, "greeting: 夏のごあいさつです。")
     assert issued.text() == before
+
+
+def test_the_sheet_of_all_tariffs_keeps_each_one_s_wording(company):
+    company.write("tariffs/plan.yaml", "extends: general\nname: 暖房\nlook_up_table: false")
+    company.write(WORDING, "lead_adjusted: 旧い文です。")
+    company.ok("approve", "--month=2022-06", "--tariff=plan")
+    company.write(WORDING, "lead_adjusted: 新しい文です。")
+    company.ok("build", "--month=2022-06")
+    text = html_text((company.site / "2022-06.html").read_text("utf-8"))
+    assert text.count("旧い文です。") == text.count("新しい文です。") == 1
+
+
+def test_a_correction_lists_no_sentence_that_the_notice_never_had(issued):
+    issued.write(WORDING, "cap_applied: 上限に達しました。")
+    issued.ok("approve", "--month=2022-06", "--reason=文面の見直し")
+    assert "上限" not in issued.text()
 
 
 def test_a_letter_has_the_company_s_greeting(company):

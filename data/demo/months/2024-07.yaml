@@ -8,5 +8,5 @@ given:
   lp:
     adjustment: -3
 notes:
-  - text: LNGの輸入価格が下がったため、原料費調整額は1m³あたり{adjustment}円になります。
+  - text: LNGの輸入価格が下がったため、原料費調整額は1m³あたり{adjustment}円に下がります。
     tariffs: [general, heating, air-conditioning]

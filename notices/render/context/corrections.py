@@ -74,7 +74,9 @@ def printed_correction(correction: Correction, rates: Rates) -> PrintedCorrectio
     """A correction, with its figures named after the terms and tiers of `rates`."""
     figures = tuple(_figure(each, rates) for each in worth_showing(correction.differences))
     changed = corrected_texts(correction.text_differences, figures_changed=bool(figures))
-    texts = tuple(dict.fromkeys(map(corrected_text, changed)))
+    # A company's sentence states no fact of its own, and this notice may not even have had it.
+    shown = [each for each in changed if not each.name.startswith(WORDING)]
+    texts = tuple(dict.fromkeys(map(corrected_text, shown)))
     return PrintedCorrection(correction.date, correction.reason, figures, texts)
 
 

@@ -12,7 +12,7 @@ from notices.engine.statements import Statement
 from notices.engine.tariffs import READING_MONTH, Tariff
 from notices.render import japanese
 from notices.render.context.corrections import printed_correction
-from notices.render.context.reasons import basic_change, has_other_causes, why
+from notices.render.context.reasons import basic_change, has_other_causes, subsidy_change, why
 from notices.render.context.scheme import scheme_facts
 from notices.render.context.working import printed_steps
 from notices.results.issued_texts import COMPANY, under
@@ -111,6 +111,7 @@ class Notice:
             "customs_rounding": japanese.rounding(CUSTOMS_ROUNDING),
             "other_causes": has_other_causes(statement),
             "why": why(statement),
+            "subsidy_change": subsidy_change(rates, comparison.previous) if comparison else None,
             "basic_change": basic_change(statement),
             "worked": any(step.is_worked for step in steps),
         }

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from notices.engine.amounts import ZERO, Amount
+from notices.engine.amounts import ZERO, Amount, total
 from notices.engine.comparison import Cause, Comparison, RangeChange
 from notices.engine.rates import Rates
 from notices.engine.statements import Statement
@@ -27,7 +27,7 @@ class Why:
     """The name of the sentence that fits them."""
     rises: tuple[Reason, ...] = ()
     falls: tuple[Reason, ...] = ()
-    uneven: tuple[str, ...] = ()
+    varying: tuple[str, ...] = ()
     """The names of those that move the rate by more for one usage than for another."""
 
 
@@ -66,41 +66,43 @@ def has_other_causes(statement: Statement) -> bool:
 def why(statement: Statement) -> Why | None:
     """The reasons for the change in the unit rate, where there is more to it than the adjustment.
 
-    There are none across a change of tax basis, as the two months' parts cannot be subtracted.
+    There are none across a change of tax basis, or of the tax on prices without it, as the parts
+    would then not be on one basis.
     """
     comparison, rates = statement.comparison, statement.rates
     if not comparison or not has_other_causes(statement):
         return None
-    if comparison.previous.tariff.tax.included != rates.tariff.tax.included:
+    tax, last_tax = rates.tariff.tax, comparison.previous.tariff.tax
+    if tax != last_tax and not (tax.included and last_tax.included):
         return None
     first, *others = (_parts(shift, rates, comparison) for shift in comparison.shifts)
-    uneven = [name for name in first if any(each[name] != first[name] for each in others)]
-    if uneven:
-        return Why("why_by_usage", uneven=tuple(uneven))
+    varying = [name for name in first if any(each[name] != first[name] for each in others)]
+    if varying:
+        return Why("why_by_usage", varying=tuple(varying))
     rises = tuple(Reason(name, part) for name, part in first.items() if part.sign > 0)
     falls = tuple(Reason(name, -part) for name, part in first.items() if part.sign < 0)
     if rises and falls:
-        return Why(_ON_BALANCE[comparison.shifts[0].change_with_tax.sign], rises, falls)
+        return Why(_ON_BALANCE[comparison.shifts[0].change.sign], rises, falls)
     return Why("why_up" if rises else "why_down", rises, falls) if rises or falls else None
 
 
 def _parts(shift: RangeChange, rates: Rates, comparison: Comparison) -> dict[str, Amount]:
-    """A change by its reasons, on the tariff's own tax basis. Rounding is too small to tell of."""
+    """A change by its reasons, on the tariff's own tax basis. Rounding is one where it decides."""
     tariff, previous = rates.tariff, comparison.previous
     names = {
         Cause.ADJUSTMENT: _ADJUSTMENT,
         Cause.UNIT_RATE: "単位料金の見直し",
         Cause.SCHEME: _REVISION,
         Cause.BASE_RATE: _base_rate_reason(rates, previous),
-        Cause.SUBSIDY: "支援による値引きの" + _subsidy_event(rates.subsidy, previous.subsidy),
+        Cause.SUBSIDY: subsidy_change(rates, previous),
     }
     parts: dict[str, Amount] = {}
     for cause, name in names.items():
         parts[name] = parts.get(name, ZERO) + shift.causes.get(cause, ZERO)
     if tariff.tax.rate != previous.tariff.tax.rate:
-        # Prices without tax bear it anyway, so only the difference of the rates is news.
-        usual = ZERO if tariff.tax.included else shift.change * previous.tariff.tax.rate
-        parts["消費税率の変更"] = shift.causes[Cause.TAX] - usual
+        parts["消費税率の変更"] = shift.causes[Cause.TAX]
+    decides = total(parts.values()).sign != shift.change.sign
+    parts["端数処理"] = shift.causes[Cause.ROUNDING] if decides else ZERO
     return parts
 
 
@@ -109,12 +111,15 @@ def _base_rate_reason(rates: Rates, previous: Rates) -> str:
     is_revised = rates.tariff.since == rates.inputs.month
     if seasons[0] == seasons[1]:
         return _REVISION
-    return "料金改定と季節の切り替え" if is_revised else "季節による料金表の切り替え"
+    return "料金表の切り替え" if is_revised else "季節による料金表の切り替え"
 
 
-def _subsidy_event(now: Amount, before: Amount) -> str:
-    if not before:
-        return "開始"
-    if not now:
-        return "終了"
-    return "縮小" if now < before else "拡大"
+def subsidy_change(rates: Rates, previous: Rates) -> str:
+    """What became of the subsidy, since 値引き +7.50 alone reads as a larger one."""
+    if not previous.subsidy:
+        return "支援による値引きの開始"
+    if not rates.subsidy:
+        return "支援による値引きの終了"
+    return (
+        "支援による値引きの縮小" if rates.subsidy < previous.subsidy else "支援による値引きの拡大"
+    )
