@@ -14,7 +14,7 @@ test: .venv/dev.done
 	$(BIN)/pytest --numprocesses auto
 
 verify: .venv/dev.done
-	@scripts/system-packages pango java git
+	@scripts/system-packages pango java git vsftpd sshd
 	$(BIN)/pytest --numprocesses auto -m release
 
 bench: .venv/dev.done

@@ -127,7 +127,7 @@ class Folder:
         self.write(f"months/{name}.yaml", prices + dedent(more) + "\n")
 
     def run(self, command, *options):
-        if command in ("build", "letters"):
+        if command in ("build", "letters", "publish"):
             options = ("--out", self.out, "--workers", 1, *options)
         return run(command, self.path, *options)
 

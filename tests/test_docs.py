@@ -23,6 +23,9 @@ from tests.support import DATA, ROOT, Folder, run
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
 
 
+_WITH_WORKERS = ("build", "letters", "publish")
+
+
 def read(page):
     return PAGES[page].read_text("utf-8")
 
@@ -40,10 +43,10 @@ def carry_out(page):
             assert doctest.DocTestRunner().run(example).failed == 0
         for line in re.findall("(?m)^notices (.*)", text):
             arguments = shlex.split(line, comments=True)
-            if arguments[0] == "serve":  # It never returns. test_serve.py runs it.
+            if arguments[0] == "serve" or "://" in line:  # These have tests of their own.
                 make_parser().parse_args(arguments)
                 continue
-            result = run(*arguments, *["--workers=1"] * (arguments[0] in ("build", "letters")))
+            result = run(*arguments, *["--workers=1"] * (arguments[0] in _WITH_WORKERS))
             assert result.code == ("# exits with 1" in line), f"{line}\n{result.err}"
 
 

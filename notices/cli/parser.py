@@ -10,6 +10,7 @@ from notices.common.limits import BILL_DAYS, LETTERS_IN_A_FILE
 from notices.common.problems import UnreadableError
 from notices.inputs.values.dates import read_date, read_month
 from notices.inputs.values.numbers import read_usage, read_whole
+from notices.inputs.values.targets import read_target
 
 T = TypeVar("T")
 
@@ -119,6 +120,9 @@ def make_parser() -> argparse.ArgumentParser:
         help=_("the port on 127.0.0.1 (default: 8000)"),
     )
 
+    _add_publish_options(
+        command("publish", _("build, and send what changed"), "folder", "strict", "out")
+    )
     _add_letter_options(
         command("letters", _("print a letter to each customer"), "folder", "strict", "out")
     )
@@ -143,6 +147,26 @@ def make_parser() -> argparse.ArgumentParser:
             "--date", type=_typed(read_date), help=_("the date of the record (default: today)")
         )
     return parser
+
+
+def _add_publish_options(publish: argparse.ArgumentParser) -> None:
+    publish.add_argument(
+        "--to",
+        metavar="TARGET",
+        type=_typed(read_target),
+        help=_("ftps://USER@HOST/PATH, sftp://…, a folder or NAME.zip (default: `publish_to`)"),
+    )
+    publish.add_argument("--key", metavar="FILE", type=Path, help=_("a private key for SFTP"))
+    publish.add_argument(
+        "--fingerprint", default="", help=_("the server's fingerprint, as your host gives it")
+    )
+    for flag, about in (
+        ("--dry-run", _("list what would change, and send nothing")),
+        ("--all", _("look at every file on the host, or put every file into the zip")),
+        ("--remove-notices", _("remove published notices that this site does not have")),
+        ("--allow-plain-ftp", _("allow ftp://, which is not encrypted")),
+    ):
+        publish.add_argument(flag, action="store_true", help=about)
 
 
 def _add_letter_options(letters: argparse.ArgumentParser) -> None:

@@ -11,6 +11,7 @@ from notices.common.problems import UnreadableError
 from notices.engine.amounts import Amount
 from notices.inputs.schema.fields import ONE_OR_MORE, Accepted, Text, measure, one_of, read_by
 from notices.inputs.schema.validation import Model
+from notices.inputs.values.targets import read_target
 
 _CALENDARS = {"西暦": "western", "和暦": "era", "元号": "era"}
 _PDF_KINDS = {
@@ -35,6 +36,11 @@ def _address(text: str) -> str:
     raise UnreadableError(
         _("`{text}` is not a web address. Write it like https://example.jp/rates/.", text=text[:40])
     )
+
+
+def _target(text: str) -> str:
+    read_target(text)
+    return text.strip()
 
 
 Address = Annotated[str, read_by(_address, type="string")]
@@ -129,6 +135,9 @@ class CompanyFile(Model):
         "accessible", description="accessible: PDF/UA-1、archive: PDF/A-3a"
     )
     site_url: Address = Field("", description="site フォルダーを公開するアドレス")
+    publish_to: Annotated[str, read_by(_target, type="string")] = Field(
+        "", description="公開先。ftps://ユーザー名@サーバー/フォルダー、sftp://…、フォルダー、zip"
+    )
     envelope: Envelope = Field(default_factory=Envelope, description="お手紙を入れる窓付き封筒")
     columns: Columns = Field(default_factory=Columns, description="お客さま一覧の列の見出し")
     accept: Accepted = Field({}, description="確認済みの警告の名前と、その理由")

@@ -26,7 +26,7 @@ from notices.site.incremental.manifest import ROOTS, STATE_FOLDER, Manifest
 def staging(out: Path) -> Iterator[Path]:
     """An empty folder for new files, on the output's disk. A second build waits for the first."""
     state = out / STATE_FOLDER
-    with _locked(state):
+    with locked(state):
         for abandoned in state.glob("stage-*"):
             shutil.rmtree(abandoned, ignore_errors=True)
         stage = Path(mkdtemp(prefix="stage-", dir=state))
@@ -37,7 +37,7 @@ def staging(out: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def _locked(state: Path) -> Iterator[None]:
+def locked(state: Path) -> Iterator[None]:
     """Hold the build's lock. A first build that fails leaves nothing at all, not even the lock."""
     lock_file = state / "lock"
     while True:

@@ -1,0 +1,114 @@
+"""A zip of what changed since the last one, for a web agency, with a list in Japanese."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from io import BytesIO
+from itertools import count
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+
+from notices.common.language import _
+from notices.common.replacing import replace_file
+from notices.common.workers import Progress
+from notices.publish.changes import Changes
+from notices.publish.errors import NoFolderError, PublishError
+from notices.publish.site_files import SiteFiles
+from notices.site.incremental.manifest import STATE_FOLDER
+
+LIST_NAME = "更新の手順.txt"
+_MARK = b"gas-notices"
+"""The comment of each zip that we write."""
+
+
+@dataclass(frozen=True)
+class LastZip:
+    """How many zips an output folder has given, and the digest of each file as of the last."""
+
+    number: int
+    digests: dict[str, str]
+
+    @classmethod
+    def of(cls, out: Path) -> "LastZip":
+        """Where none is known, the next zip holds the whole site."""
+        try:
+            return cls(**json.loads(_state_path(out).read_bytes()))
+        except (FileNotFoundError, ValueError, TypeError):
+            return cls(0, {})
+
+    def changes(self, site: SiteFiles, *, whole: bool) -> Changes:
+        """What the next zip holds, and what it asks to be removed."""
+        return Changes(
+            added=sorted(site.checksums.keys() - self.digests.keys()),
+            replaced=sorted(
+                path
+                for path, checksum in site.checksums.items()
+                if path in self.digests and (whole or self.digests[path] != checksum.digest)
+            ),
+            removed=sorted(self.digests.keys() - site.checksums.keys()),
+        )
+
+
+def write_zip(
+    site: SiteFiles, changes: Changes, path: Path, out: Path, progress: Progress
+) -> Path | None:
+    """Write the next zip. An earlier one at `path` may not have been sent: returns its new name."""
+    if not path.parent.is_dir():
+        raise NoFolderError(path.parent)
+    if path.exists() and not _is_ours(path):
+        raise PublishError(_("{path} is not one of our zips. Choose another name.", path=path))
+    number = LastZip.of(out).number + 1
+    paths, data = changes.added + changes.replaced, BytesIO()
+    with ZipFile(data, "w", ZIP_DEFLATED) as archive:
+        archive.comment = _MARK
+        is_whole = len(paths) == len(site.checksums)
+        lines = _instructions(changes, number, is_whole=is_whole)
+        archive.writestr(LIST_NAME, "\r\n".join(lines).encode("utf-8-sig"))  # For Notepad.
+        for done, each in enumerate(paths):
+            progress(done, len(paths))
+            archive.writestr(each, site.read(each))
+        for member in archive.infolist():
+            member.external_attr = 0o644 << 16  # Or a web server could not read them.
+    earlier = _set_aside(path) if path.exists() else None
+    replace_file(path, data.getvalue())
+    digests = {each: checksum.digest for each, checksum in site.checksums.items()}
+    replace_file(_state_path(out), json.dumps({"number": number, "digests": digests}).encode())
+    return earlier
+
+
+def _instructions(changes: Changes, number: int, *, is_whole: bool) -> Iterator[str]:
+    yield f"ガス料金のお知らせ　更新の手順（第{number}回）"
+    yield ""
+    if is_whole:
+        yield "この zip には、すべてのファイルが入っています。"
+    else:
+        yield "この zip には、前回から変わったファイルだけが入っています。"
+        yield f"第{number - 1}回までの更新が済んでいることを、先にご確認ください。"
+    yield "フォルダーの構成を変えずに、次の順で作業をお願いいたします。"
+    yield "この手順のファイルは、アップロードしないでください。"
+    for title, paths in (
+        ("1. 追加するファイル", changes.added),
+        ("2. 上書きするファイル", changes.replaced),
+        ("3. 削除するファイル", changes.removed),
+    ):
+        yield ""
+        yield f"{title}（{len(paths):,}件）"
+        yield from (f"　{path}" for path in paths or ["ありません。"])
+    yield ""
+
+
+def _is_ours(path: Path) -> bool:
+    try:
+        with ZipFile(path) as archive:
+            return archive.comment == _MARK
+    except (BadZipFile, OSError):
+        return False
+
+
+def _set_aside(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem}-{number}") for number in count(1))
+    return path.rename(next(name for name in names if not name.exists()))
+
+
+def _state_path(out: Path) -> Path:
+    return out / STATE_FOLDER / "last-zip.json"
