@@ -6,6 +6,7 @@ accent: "#0f6b5c"
 logo: logo.svg
 registration_number: T0000000000000
 site_url: https://gas.example/rates/
+tariff_order: [general, heating, lp, air-conditioning]
 contact:
   department: お客さまセンター
   phone: 000-000-0000

@@ -19,7 +19,7 @@ from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.schema.validation import validate
 from notices.inputs.values.dates import read_month
-from notices.inputs.versions import History, read_history
+from notices.inputs.versions import History, read_history, unknown_tariff
 from notices.inputs.wording import OwnSentence, read_wording
 from notices.inputs.yaml_tree.nodes import Node
 from notices.inputs.yaml_tree.reader import read_yaml
@@ -69,6 +69,7 @@ def load_company(folder: Path) -> Company:
     _load_calendars(company)
     _load_wording(company)
     _load_tariffs(company)
+    _check_tariff_order(company)
     _load_months(company)
     return company
 
@@ -160,6 +161,17 @@ def _load_tariffs(company: Company) -> None:
         company.add_error(
             company.node.place, _("The company has no tariff. Add one as tariffs/general.yaml.")
         )
+
+
+def _check_tariff_order(company: Company) -> None:
+    known, order = [fold(each) for each in company.tariffs], company.keys.tariff_order
+    for index, tariff_id in enumerate(order):
+        place = company.node.at("tariff_order", index)
+        if tariff_id not in known:
+            company.add_error(place, unknown_tariff(tariff_id, known))
+        elif tariff_id in order[:index]:
+            message = _("`{name}` is listed twice. Keep one of them.", name=tariff_id)
+            company.add_error(place, message)
 
 
 def _layouts(folder: Path) -> list[str]:

@@ -12,12 +12,14 @@ from notices.common.workers import Progress, WorkerPool, no_progress
 from notices.render.branding import Branding, Issuer, branding_of
 from notices.results.entries import Results, Selection
 from notices.site import pages
+from notices.site.endings import endings
 from notices.site.incremental.departed import deleted_companies, departure_reminders
 from notices.site.incremental.digests import appearance_of, product_digest
 from notices.site.incremental.install import install, staging
 from notices.site.incremental.jobs import Job
 from notices.site.incremental.manifest import BuiltCompany, Manifest
 from notices.site.incremental.runner import JobRunner
+from notices.site.names import named_withdrawals
 from notices.site.narrowing import Coverage, check_covered
 from notices.site.plan import CompanyPlan, notice_name
 
@@ -109,7 +111,15 @@ def _plan(results: Results, selection: Selection, old: Manifest, product: str) -
         if entry.publish and coverage.covers(entry.tariff_id, entry.month)
     ]
     appearance = appearance_of(branding_of(company), product)
-    return CompanyPlan(company.id, appearance, entries, results.withdrawals, selection)
+    return CompanyPlan(
+        company.id,
+        appearance,
+        entries,
+        named_withdrawals(results),
+        selection,
+        company.keys.tariff_order,
+        endings(results, entries),
+    )
 
 
 def _pages(plans: list[CompanyPlan], new: Manifest, product: str) -> Iterator[Job]:

@@ -4,21 +4,19 @@ No table could hold every usage for every quantity, so templates/site/contract-b
 steps of engine/bills.py in exact fractions. A test in Chromium holds the two equal.
 """
 
+from collections.abc import Sequence
+
 from notices.engine.amounts import Amount, total
 from notices.engine.rates import Rates
 from notices.engine.rounding import Rounding
 from notices.engine.statements import Statement
-from notices.site.simulator import tier_titles
+from notices.site.simulator import compared_rates, tier_titles
 
 
-def contract_terms(statement: Statement) -> dict[str, object]:
-    """This month's terms and last month's, as JSON values. Every number is a decimal string."""
-    previous = statement.comparison.previous if statement.comparison else None
-    return {
-        "titles": tier_titles(statement.rates),
-        "now": _terms(statement.rates),
-        "before": _terms(previous) if previous else None,
-    }
+def contract_terms(months: Sequence[Statement]) -> dict[str, object]:
+    """The last month's terms and an earlier month's, as JSON values. Numbers are decimal text."""
+    earlier = compared_rates(months)
+    return {"now": _terms(months[-1].rates), "before": _terms(earlier) if earlier else None}
 
 
 def _terms(rates: Rates) -> dict[str, object]:
@@ -28,6 +26,7 @@ def _terms(rates: Rates) -> dict[str, object]:
         return str(total(a.amount for a in rates.inputs.aid if a.before_tax == before_tax))
 
     return {
+        "titles": tier_titles(rates),
         "examples": {each.name: str(each.example) for each in tariff.quantities},
         "tiers": [
             {

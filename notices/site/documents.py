@@ -10,7 +10,9 @@ from notices.engine.months import Month
 from notices.render.context.history import Point
 from notices.render.context.notice import Notice
 from notices.results.records import Withdrawal
+from notices.site.endings import Ending
 from notices.site.incremental.jobs import Files, JobContext
+from notices.site.names import full_name
 
 
 def page(context: JobContext, path: str, template: str, **values: object) -> tuple[str, str]:
@@ -39,17 +41,17 @@ def notice(
     before: Month | None,
     after: Month | None,
     later_withdrawals: list[Withdrawal],
+    ending: Ending | None,
 ) -> Files:
     """A notice's PDF and page and, unless it is a draft, its fragment for other sites to embed.
 
     `before` and `after` are the published months that it links to. The newest is also `latest`,
-    and its page tells of any later month that was withdrawn.
+    and its page tells of any later month that was withdrawn, and of the tariff's `ending`.
     """
     article = context.renderer.notice(notice, history)
     pdf = context.pdf(f"{name}.pdf", article)
-    values = {
-        "tariff": notice.statement.tariff,
-        "month": notice.month,
+    values = _subject(notice) | {
+        "ending": ending,
         "before": before,
         "after": after,
         "withdrawals": later_withdrawals,
@@ -68,7 +70,7 @@ def lookup_table(context: JobContext, name: str, notice: Notice) -> Files:
     article = context.renderer.lookup_table(notice)
     pdf = context.pdf(f"{name}.pdf", article)
     yield f"{name}.pdf", pdf
-    values = {"tariff": notice.statement.tariff, "month": notice.month}
+    values = _subject(notice)
     yield page(context, f"{name}.html", "lookup-table", article=article, size=len(pdf), **values)
 
 
@@ -81,7 +83,12 @@ def withdrawn(context: JobContext, name: str, withdrawal: Withdrawal, is_latest:
     pdf = context.pdf(f"{name}.pdf", article)
     folder, month = name.rsplit("/", 1)
     stems = [month, "latest"] if is_latest else [month]
-    values = {"article": article, "size": len(pdf), "month": withdrawal.month}
+    values = {
+        "article": article,
+        "size": len(pdf),
+        "month": withdrawal.month,
+        "tariff_title": withdrawal.tariff_name,
+    }
     for stem in (*stems, f"bills/{month}"):
         yield f"{folder}/{stem}.pdf", pdf
         yield page(context, f"{folder}/{stem}.html", "withdrawn", **values)
@@ -101,3 +108,9 @@ def sheet(
     pdf = context.pdf(f"{name}.pdf", article)
     yield f"{name}.pdf", pdf
     yield page(context, f"{name}.html", "document", article=article, size=len(pdf), month=month)
+
+
+def _subject(notice: Notice) -> dict[str, object]:
+    tariff = notice.statement.tariff
+    title = full_name(tariff.name, tariff.area)
+    return {"tariff": tariff, "tariff_title": title, "month": notice.month}

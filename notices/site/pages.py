@@ -16,11 +16,17 @@ from notices.render.japanese import common_label
 from notices.results.records import Withdrawal
 from notices.site.contract_simulator import contract_terms
 from notices.site.documents import page
+from notices.site.endings import Ending
 from notices.site.incremental.jobs import Files, JobContext
-from notices.site.simulator import simulator
+from notices.site.names import full_name, position_in
+from notices.site.simulator import Simulator, choosable, compared_rates
 from notices.site.sitemaps import divided
 
 FEED_MONTHS = 12
+MONTHS_SHOWN = 2
+"""A notice appears a month before it applies, so the one before it is still in force."""
+MOST_CARDS = 12
+"""A company with more tariffs lists them in a table, with the newest month alone."""
 
 
 @dataclass(frozen=True)
@@ -44,24 +50,38 @@ def index(context: JobContext, companies: list[tuple[str, str]]) -> Files:
 def company(
     context: JobContext,
     name: str,
-    newest: list[tuple[Notice, int]],
+    tariffs: list[tuple[list[Notice], list[int], Ending | None]],
     sheets: list[tuple[Month, int]],
     withdrawals: list[Withdrawal],
+    order: tuple[str, ...],
 ) -> Files:
-    """A company's page and its current rates as data, from each tariff's newest notice."""
-    listed = [notice.site_context() | {"size": size} for notice, size in newest]
-    for each in listed:
+    """A company's page and its current rates as data.
+
+    Each of `tariffs` is given by its newest notices, their sizes and its ending.
+    """
+
+    def place(tariff: tuple[list[Notice], list[int], Ending | None]) -> tuple[bool, int]:
+        notices, _sizes, ending = tariff
+        return bool(ending and ending.is_past), position_in(order, notices[-1].tariff_today.id)
+
+    listed = [
+        _values(notices, ending) | {"size": sizes[-1], "sizes": sizes}
+        for notices, sizes, ending in sorted(tariffs, key=place)
+    ]
+    for each in listed:  # For a company's copy of an older page.
         each["key_figures"] = context.renderer.templates.render("components/key-figures.html", each)
+    newest = [notices[-1] for notices, _sizes, _ending in tariffs]
     yield page(
         context,
         f"{name}/index.html",
         "company",
         notices=listed,
+        many=len(listed) > MOST_CARDS,
         sheets=sheets,
         withdrawals=withdrawals,
-        month_label=common_label(notice.statement.tariff for notice, _size in newest),
+        month_label=common_label(notice.statement.tariff for notice in newest),
     )
-    yield from _rates(name, [notice for notice, _size in newest])
+    yield from _rates(name, newest)
 
 
 def tariff(
@@ -70,10 +90,11 @@ def tariff(
     notices: list[Notice],
     sizes: list[int],
     withdrawals: list[Withdrawal],
+    ending: Ending | None,
 ) -> Files:
     """A tariff's page of charts and past notices, and its rates as data. The oldest comes first."""
     newest, history = notices[-1], [point_of(notice.statement) for notice in notices]
-    values = newest.site_context()
+    values = _values(notices[-MONTHS_SHOWN:], ending) | {"sizes": sizes[-MONTHS_SHOWN:]}
     points = {point.month: point for point in history}
     yield page(
         context,
@@ -98,17 +119,19 @@ def tariff(
     yield from _rates(name, notices)
 
 
-def guides(context: JobContext, name: str, newest: Notice) -> Files:
+def guides(context: JobContext, name: str, recent: list[Notice], ending: Ending | None) -> Files:
     """The page that explains a tariff's scheme and, if it has a rate table, its simulator."""
-    values = newest.site_context()
+    values = _values(recent, ending)
     yield page(context, f"{name}/scheme.html", "scheme", **values)
-    tariff = newest.statement.tariff
-    if tariff.has_bill_pages and tariff.quantities:
-        terms = contract_terms(newest.statement)
-        yield page(context, f"{name}/simulator.html", "contract-simulator", terms=terms, **values)
-    elif tariff.has_bill_pages:
-        bills = simulator(newest.statement)
-        yield page(context, f"{name}/simulator.html", "simulator", simulator=bills, **values)
+    tariff = recent[-1].statement.tariff
+    if not tariff.has_bill_pages:
+        return
+    path, months = f"{name}/simulator.html", choosable([each.statement for each in recent])
+    values |= {"choices": months, "compared": compared_rates(months)}
+    if tariff.quantities:
+        yield page(context, path, "contract-simulator", terms=contract_terms(months), **values)
+    else:
+        yield page(context, path, "simulator", simulator=Simulator(months), **values)
 
 
 def feeds(context: JobContext, name: str, items: list[FeedItem], sheets: list[Month]) -> Files:
@@ -127,6 +150,13 @@ def feeds(context: JobContext, name: str, items: list[FeedItem], sheets: list[Mo
     files = {f"sitemap-{number}.xml": text for number, text in enumerate(sitemaps, 1)}
     yield from ((f"{name}/{file}", text) for file, text in files.items())
     yield f"{name}/sitemap.xml", render("site/sitemap-index.xml", values | {"files": [*files]})
+
+
+def _values(recent: list[Notice], ending: Ending | None) -> dict[str, object]:
+    """What every page about a tariff is given: its newest notice's names, and these."""
+    today = recent[-1].tariff_today
+    title = full_name(today.name, today.area)
+    return recent[-1].site_context() | {"tariff_title": title, "recent": recent, "ending": ending}
 
 
 def _rates(name: str, notices: list[Notice]) -> Files:

@@ -10,10 +10,12 @@ from notices.engine.months import Month
 from notices.results.entries import Entry, Selection
 from notices.results.records import Withdrawal
 from notices.site import documents, pages
+from notices.site.endings import Ending
 from notices.site.incremental.arguments import ChartPointOf
 from notices.site.incremental.digests import Appearance
 from notices.site.incremental.jobs import Job
 from notices.site.incremental.manifest import WrittenFile
+from notices.site.names import full_name, position_in
 
 CHART_MONTHS = 13
 """A chart in a notice reaches back to the same month a year before."""
@@ -33,6 +35,9 @@ class CompanyPlan:
     entries: list[Entry]
     withdrawals: list[Withdrawal]
     selection: Selection
+    order: tuple[str, ...]
+    """The company's `tariff_order`."""
+    endings: dict[str, Ending]
 
     def __post_init__(self) -> None:
         self.published: dict[str, list[Entry]] = defaultdict(list)
@@ -63,13 +68,15 @@ class CompanyPlan:
             yield Job(name, self.appearance, documents.withdrawn, (name, each, is_latest))
         for tariff, published in self.published.items():
             name = f"site/{self.company}/{tariff}"
-            yield Job(f"{name}/guides", self.appearance, pages.guides, (name, published[-1]))
+            arguments = (name, published[-pages.MONTHS_SHOWN :], self.endings.get(tariff))
+            yield Job(f"{name}/guides", self.appearance, pages.guides, arguments)
 
     def _sheet(
         self, root: str, month: Month, entries: list[Entry], withdrawals: list[Withdrawal]
     ) -> Iterator[Job]:
         if len(entries) + len(withdrawals) > 1:
             name, selected = f"{root}/{self.company}/{month}", self.selection.covers(None, month)
+            entries = sorted(entries, key=lambda each: position_in(self.order, each.tariff_id))
             yield Job(
                 name,
                 self.appearance,
@@ -93,7 +100,9 @@ class CompanyPlan:
         name = notice_name(root, self.company, tariff, month)
         is_newest = not after and not entry.draft
         withdrawn = [w for w in self.withdrawals if is_newest and w.tariff_id == tariff]
-        arguments = (name, entry, history, before, after, [w for w in withdrawn if w.month > month])
+        since = [each for each in withdrawn if each.month > month]
+        ending = self.endings.get(tariff) if is_newest else None
+        arguments = (name, entry, history, before, after, since, ending)
         yield Job(name, self.appearance, documents.notice, arguments, selected)
         if entry.version.tariff.has_bill_pages:
             name = f"{root}/{self.company}/{tariff}/bills/{month}"
@@ -106,12 +115,14 @@ class CompanyPlan:
             return files["/".join(map(str, ("site", self.company, *parts))) + ".pdf"].size
 
         newest = []
+        shown = pages.MONTHS_SHOWN if len(self.published) <= pages.MOST_CARDS else 1
         for tariff, published in self.published.items():
             sizes = [size(tariff, entry.month) for entry in published]
-            newest.append((published[-1], sizes[-1]))
+            ending = self.endings.get(tariff)
+            newest.append((published[-shown:], sizes[-shown:], ending))
             name = f"site/{self.company}/{tariff}"
             withdrawn = [each for each in self.withdrawals if each.tariff_id == tariff]
-            arguments = (name, published, sizes, withdrawn)
+            arguments = (name, published, sizes, withdrawn, ending)
             yield Job(f"{name}/index", self.appearance, pages.tariff, arguments)
         sheets = [
             (month, size(month))
@@ -124,7 +135,8 @@ class CompanyPlan:
         recent = [
             each for each in self.withdrawals if each.month >= max(months, default=each.month)
         ]
-        yield Job(f"{name}/index", self.appearance, pages.company, (name, newest, sheets, recent))
+        of_company = (name, newest, sheets, recent, self.order)
+        yield Job(f"{name}/index", self.appearance, pages.company, of_company)
         if self.appearance.branding.issuer.site_url:
             items = [_feed_item(entry) for each in self.published.values() for entry in each]
             yield Job(
@@ -142,8 +154,9 @@ def _published(entries: list[Entry]) -> list[Entry]:
 def _feed_item(entry: Entry) -> pages.FeedItem:
     tariff, month = entry.version.tariff, entry.month
     updated = entry.dated or month.first_day
-    name = entry.recorded_texts.get("tariff.name", tariff.name)
-    label = entry.recorded_texts.get("tariff.month_label", tariff.month_label)
+    texts = entry.recorded_texts
+    name = full_name(texts.get("tariff.name", tariff.name), texts.get("tariff.area", tariff.area))
+    label = texts.get("tariff.month_label", tariff.month_label)
     return pages.FeedItem(
         tariff.id, name, month, label, updated, bool(entry.corrections), tariff.has_bill_pages
     )

@@ -1,6 +1,6 @@
 """The simulator's bills, all computed here. The page only looks one up, and holds no rule."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import lru_cache
 
 from notices.engine.amounts import Amount
@@ -13,54 +13,111 @@ from notices.render.context.lookup import usages
 _STEPS = Amount.of(1000)
 _MOST_STEPS = Amount.of(5000)
 
+Rows = dict[str, list[int | str]]
+"""By usage without trailing zeros: tier, bill, and then an earlier month's bill and the change."""
 
-@dataclass(frozen=True)
+
+def choosable(statements: Sequence[Statement]) -> list[Statement]:
+    """Those of these months whose bills the form of the last can give."""
+    asked = {each.name for each in statements[-1].tariff.quantities}
+    return [
+        each
+        for each in statements
+        if each.tariff.has_bill_pages and asked.issuperset(q.name for q in each.tariff.quantities)
+    ]
+
+
+def compared_rates(months: Sequence[Statement]) -> Rates | None:
+    """What the last month is compared with: the other choice, or else what its notice has."""
+    if len(months) > 1:
+        return months[-2].rates
+    comparison = months[-1].comparison
+    return comparison.previous if comparison else None
+
+
 class Simulator:
-    """What the simulator's page is given: the largest usage, the tiers' titles and every bill."""
-
-    up_to: Amount
-    tiers: list[str]
-    bills: dict[str, list[int | str]]
-    """By usage without trailing zeros: tier, bill, and then last month's bill and the change."""
-    late_bills: dict[str, str]
-    """By usage likewise. Empty where the tariff has no late charge."""
-
-
-def simulator(statement: Statement) -> Simulator:
     """The bill at each step of the meter up to a limit, and on both sides of each tier's edge."""
-    rates, tariff = statement.rates, statement.tariff
-    previous = statement.comparison.previous if statement.comparison else None
-    edges = [rate.tier.up_to for rate in rates.table if rate.tier.up_to]
-    past_edges = [edge + tariff.meter for edge in edges]
-    up_to = min(
-        max(tariff.meter * _STEPS, tariff.table_up_to, *past_edges), tariff.meter * _MOST_STEPS
-    )
-    asked = _by_text(tariff.meter, up_to) | {_text(each): each for each in (*edges, *past_edges)}
-    positions = {id(rate): position for position, rate in enumerate(rates.table)}
-    outcomes = dict(zip(asked, totals_for(rates, asked.values()), strict=True))
-    totals = [each.total for each in outcomes.values()]
-    bills: dict[str, list[int | str]] = {
-        text: [positions[id(rates.rate_for(usage))], japanese.number(total)]
-        for (text, usage), total in zip(asked.items(), totals, strict=True)
-    }
-    if previous:
-        earlier = (each.total for each in totals_for(previous, asked.values()))
-        for row, total, before in zip(bills.values(), totals, earlier, strict=True):
-            row += [japanese.number(before), japanese.number(total - before)]
-    late_bills = {
-        text: japanese.number(each.late_total)
-        for text, each in outcomes.items()
-        if each.late_total is not None
-    }
-    return Simulator(up_to, tier_titles(rates), bills, late_bills)
+
+    def __init__(self, months: Sequence[Statement]) -> None:
+        self._months, self._rates = months, months[-1].rates
+        tariff = self._rates.tariff
+        edges = [rate.tier.up_to for rate in self._rates.table if rate.tier.up_to]
+        past_edges = [edge + tariff.meter for edge in edges]
+        self.up_to = min(
+            max(tariff.meter * _STEPS, tariff.table_up_to, *past_edges), tariff.meter * _MOST_STEPS
+        )
+        self.tiers = tier_titles(self._rates)
+        self._usages = _by_text(tariff.meter, self.up_to) | {
+            _text(each): each for each in (*edges, *past_edges)
+        }
+
+    @property
+    def data(self) -> dict[str, object]:
+        """What templates/site/simulator.js reads."""
+        data: dict[str, object] = {
+            "tiers": self.tiers,
+            "bills": self._rows(compared_rates(self._months)),
+            "lateBills": self._late_bills(self._rates),
+        }
+        if len(self._months) > 1:
+            data["earlier"] = self._earlier(self._months[-2].rates)
+        return data
+
+    @property
+    def bills(self) -> Rows:
+        """The rows against the month just before, for a company's copy of an older page."""
+        return self._rows(compared_rates(self._months[-1:]))
+
+    def _earlier(self, rates: Rates) -> dict[str, object]:
+        """What the rows lack of the earlier month. Its tier is given only where that differs."""
+        moved = {}
+        if _edges(rates) != _edges(self._rates):
+            moved = dict(zip(self._usages, self._positions(rates), strict=True))
+        return {"tiers": tier_titles(rates), "moved": moved, "lateBills": self._late_bills(rates)}
+
+    def _rows(self, earlier: Rates | None) -> Rows:
+        totals = self._totals(self._rates)
+        rows: list[list[int | str]] = [
+            [position, japanese.number(total)]
+            for position, total in zip(self._positions(self._rates), totals, strict=True)
+        ]
+        if earlier:
+            for row, total, before in zip(rows, totals, self._totals(earlier), strict=True):
+                # Scripts, companies' own copies among them, know a fall by a plain hyphen.
+                change = japanese.number(total - before).replace(japanese.MINUS, "-")
+                row += [japanese.number(before), change]
+        return dict(zip(self._usages, rows, strict=True))
+
+    def _positions(self, rates: Rates) -> list[int]:
+        positions = {id(rate): position for position, rate in enumerate(rates.table)}
+        return [positions[id(rates.rate_for(usage))] for usage in self._usages.values()]
+
+    def _totals(self, rates: Rates) -> list[Amount]:
+        return [each.total for each in totals_for(rates, self._usages.values())]
+
+    def _late_bills(self, rates: Rates) -> dict[str, str]:
+        if not rates.tariff.late_charge:
+            return {}
+        outcomes = zip(self._usages, totals_for(rates, self._usages.values()), strict=True)
+        return {
+            text: japanese.number(each.late_total)
+            for text, each in outcomes
+            if each.late_total is not None
+        }
 
 
 def tier_titles(rates: Rates) -> list[str]:
-    """Each tier's name with its range of usage."""
-    return [
-        f"{japanese.tier_title(r.tier.name)}（{japanese.usage_range(r.tier, rates.tariff)}）"
-        for r in rates.table
-    ]
+    """Each tier's name with its range of usage, or the range alone where it needs no name."""
+    titles = []
+    for rate in rates.table:
+        name = japanese.tier_title(rate.tier.name, rates.table)
+        span = japanese.usage_range(rate.tier, rates.tariff)
+        titles.append(f"{name}（{span}）" if name else span)
+    return titles
+
+
+def _edges(rates: Rates) -> list[Amount | None]:
+    return [rate.tier.up_to for rate in rates.table]
 
 
 @lru_cache(maxsize=4)

@@ -59,12 +59,11 @@ function billFor(terms, usage, quantities) {
   return { position, total, late: terms.tax ? paid(due + share(due, terms.late)) : total + share(total, terms.late) };
 }
 
-function estimate({ titles, now, before }, usage, quantities) {
-  const bill = billFor(now, exact(usage), quantities);
-  const result = { tier: titles[bill.position], bill: written(bill.total) };
-  if (bill.late !== undefined) result.late = written(bill.late);
-  if (!before) return result;
-  const previous = billFor(before, exact(usage), quantities).total;
-  return { ...result, previous: written(previous), change: written(bill.total - previous) };
+function estimate({ now, before }, usage, quantities) {
+  const [newest, earlier] = [now, before].map((terms) => terms && billFor(terms, exact(usage), quantities));
+  const shown = (terms, { position, total, late }) =>
+    ({ tier: terms.titles[position], bill: written(total), late: late === undefined ? late : written(late) });
+  if (!before) return { newest: shown(now, newest) };
+  return { newest: shown(now, newest), earlier: shown(before, earlier), change: written(newest.total - earlier.total) };
 }
 

@@ -12,9 +12,13 @@ function digitsIn(field) {
   return (digits[1] || "0") + (digits[2] ? `.${digits[2]}` : "");
 }
 
+function direction(change) {
+  if (!/[1-9]/.test(change)) return "";
+  return change.startsWith("-") ? "down" : "up";
+}
+
 function inWords(change) {
-  if (!/[1-9]/.test(change)) return "変更なし";
-  return change.startsWith("-") ? `${change.slice(1)}円の引き下げ` : `${change}円の引き上げ`;
+  return { up: `${change}円の引き上げ`, down: `${change.slice(1)}円の引き下げ` }[direction(change)] ?? "変更なし";
 }
 
 function show(event) {
@@ -28,15 +32,27 @@ function show(event) {
   element("result").hidden = !result;
   element("problem").hidden = !wrong.length;
   for (const field of fields) field.setAttribute("aria-invalid", wrong.includes(field));
-  if (!result) return;
-  element("tier").textContent = result.tier;
-  element("bill").textContent = `${result.bill}円`;
-  if (result.late !== undefined) element("late").textContent = `${result.late}円`;
-  if (result.previous === undefined) return;
-  element("previous").textContent = `${result.previous}円`;
-  element("difference").textContent = inWords(result.change);
+  if (result) fill(result);
 }
 
+function fill({ newest, earlier, change }) {
+  const swapped = element("choose-earlier")?.checked;
+  const [chosen, other] = swapped ? [earlier, newest] : [newest, earlier];
+  for (const name of document.querySelectorAll("[data-swapped]")) name.hidden = name.dataset.swapped !== String(Boolean(swapped));
+  element("tier").textContent = chosen.tier;
+  element("bill").textContent = `${chosen.bill}円`;
+  if (element("late")) {
+    element("late").parentElement.hidden = !chosen.late;
+    element("late").textContent = chosen.late ? `${chosen.late}円` : "";
+  }
+  if (!other) return;
+  element("previous").textContent = `${other.bill}円`;
+  element("difference").textContent = inWords(change);
+  element("difference").className = direction(change);
+}
+
+addEventListener("pageshow", () => show()); // Going back restores the fields after this script has run.
 for (const type of ["input", "compositionend", "submit"]) element("simulator").addEventListener(type, show);
+if (element("choices")) element("choices").hidden = false;
 element("simulator").hidden = false;
 show();

@@ -1,8 +1,12 @@
 // Every amount was computed when the site was built. This only finds the row for what was typed.
-function estimate({ tiers, bills, lateBills }, usage) {
+function estimate({ tiers, bills, lateBills, earlier }, usage) {
   if (!(usage in bills)) return undefined;
   const [tier, bill, previous, change] = bills[usage];
-  return { tier: tiers[tier], bill, previous, change, late: lateBills?.[usage] };
+  return {
+    newest: { tier: tiers[tier], bill, late: lateBills?.[usage] },
+    earlier: previous && { tier: earlier?.tiers[earlier.moved[usage] ?? tier], bill: previous, late: earlier?.lateBills[usage] },
+    change,
+  };
 }
 
 {% include "site/simulator-form.js" %}

@@ -2,18 +2,12 @@ import json
 from decimal import Decimal
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from notices.checks.review import review_company
-from notices.engine.months import Month
-from notices.render.branding import branding_of
-from notices.render.context.notice import Notice
-from notices.render.documents import Renderer
-from notices.site.contract_simulator import contract_terms
 from tests.random_tariffs import RandomTariff
+from tests.site.browsing import assert_accessible, simulated
 from tests.support import DATA, run
 
-WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 PAGES = [
     "index.html",
     "demo/index.html",
@@ -31,13 +25,8 @@ PAGES = [
     "adjustment-only/general/2024-06.html",
     "adjustment-only/general/index.html",
 ]
-CONTROLS = "a[href], button, input, [tabindex='0']"
-
-
-def assert_accessible(page):
-    results = Axe().run(page, options={"runOnly": WCAG})
-    assert results.violations_count == 0, results.generate_report()
-    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+# Tab reaches the chosen one of a group of radio buttons, and the arrow keys the others.
+CONTROLS = "a[href], button, summary, input:not([type=radio]), :checked, [tabindex='0']"
 
 
 @pytest.mark.parametrize("path", PAGES)
@@ -45,14 +34,10 @@ def test_a_page_is_accessible_narrow_and_usable_by_keyboard(page, samples, path)
     page.goto((samples / path).as_uri())
     assert_accessible(page)
     page.evaluate("addEventListener('focusin', (event) => { event.target.dataset.reached = 1 })")
+    page.evaluate("for (const each of document.querySelectorAll('details')) each.open = true")
     for _ in range(page.locator(CONTROLS).count()):
         page.keyboard.press("Tab")
     assert page.locator(f":is({CONTROLS}):not([data-reached])").count() == 0
-
-
-def simulated(page, usage):
-    page.fill("#usage", usage)
-    return page.inner_text("#bill") if page.is_visible("#result") else None
 
 
 @pytest.mark.parametrize("folder", sorted(DATA.iterdir()), ids=lambda folder: folder.name)
@@ -70,7 +55,8 @@ def test_the_simulator_shows_the_engines_own_bills(page, samples, folder):
             options = ("--tariff", tariff, "--month", entry.month, "--format=json")
             [bill] = json.loads(run("bill", folder, "--usage", usage, *options).out)
             assert simulated(page, str(usage)) == f"{Decimal(bill['bill']):,}円"
-            assert bill["tier"] in page.inner_text("#tier")
+            assert page.is_visible("#tier") == bool(edges)
+            assert not edges or bill["tier"] in page.inner_text("#tier")
 
 
 def test_the_simulator_reads_full_width_digits_and_refuses_the_rest(page, samples):
@@ -88,8 +74,10 @@ def test_without_javascript_the_simulator_leads_to_the_table(browser, samples):
     page = browser.new_page(java_script_enabled=False)
     page.goto((samples / "demo/general/simulator.html").as_uri())
     assert not page.is_visible("#usage")
-    page.click("text=ガス料金早見表")
-    assert page.url.endswith("bills/2024-07.html")
+    for month in (6, 7):
+        page.click(f"text=2024年{month}月検針分の早見表")
+        assert page.url.endswith(f"bills/2024-0{month}.html")
+        page.go_back()
 
 
 def test_markup_in_a_name_or_a_note_is_shown_as_text(page, company):
@@ -115,18 +103,17 @@ def test_many_estates_can_be_searched(page, company, printed):
     assert_accessible(page)
     page.fill("#query", "さくら第１７")
     assert page.locator("#tariffs tr:visible th").all_inner_texts() == ["サクラ第17団地"]
+    assert not page.is_visible("#none-found")
+    page.fill("#query", "もみじ")
+    assert page.is_visible("#none-found")
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_a_contract_s_simulator_works_out_the_bill_exactly(page, company, seed):
+def test_a_contract_s_simulator_works_out_the_bill_exactly(page, company, printed, seed):
     tariff = RandomTariff(seed, quantities=True)
     tariff.write(company)
-    results, path = review_company(company.path).results, company.path.parent / "simulator.html"
-    notice = Notice.of(results.entries["general", Month(2022, 6)])
-    values = {"terms": contract_terms(notice.statement), "styles": "", "in_site": False}
-    templates = Renderer(branding_of(results.company)).templates
-    path.write_text(templates.render("site/contract-simulator.html", notice.context() | values))
-    page.goto(path.as_uri())
+    company.ok("build")
+    page.goto((company.site / "general/simulator.html").as_uri())
     assert not page.is_visible("#result")  # It never falls back on the example.
 
     type_and_read = """([usage, flow, night]) => {
@@ -142,6 +129,10 @@ def test_a_contract_s_simulator_works_out_the_bill_exactly(page, company, seed):
             f"{int(yen):,}円" for yen in (bill, late, tariff.bill("2022-05", usage, own)[0])
         ]
         assert page.evaluate(type_and_read, [usage, own["flow"], own["night"]]) == expected
+    page.check("[value='2022-05']")
+    earlier = [f"{int(yen):,}円" for yen in tariff.bill("2022-05", usage, own)[:2]]
+    shown = page.evaluate(type_and_read, [usage, own["flow"], own["night"]])
+    assert shown == [*earlier, expected[0]]
 
 
 def test_the_simulators_show_the_late_bill_and_ask_for_the_flow(page, samples):
@@ -155,3 +146,17 @@ def test_the_simulators_show_the_late_bill_and_ask_for_the_flow(page, samples):
     page.fill("[name=flow]", "１０")
     assert simulated(page, "5,000") == "624,400円"  # 3,300 + 12,100 + 5,000 × 121.80
     assert_accessible(page)
+
+
+def test_breaks_between_phrases_hinder_neither_finding_nor_copying(page, samples):
+    page.goto((samples / "demo/general/index.html").as_uri())
+    words = "2024年6月検針分と比べて1m³あたり3.76円の引き上げ"
+    assert "<wbr>" in page.inner_html(".lead")
+    assert page.evaluate("(words) => find(words) && String(getSelection())", words) == words
+
+
+def test_a_notices_chart_opens_at_its_newest_month_on_a_phone(page, samples):
+    page.goto((samples / "demo/general/2024-07.html").as_uri())
+    for cell in ("td.now", "tbody th"):
+        box = page.locator(f".plot {cell}").first.bounding_box()
+        assert 0 <= box["x"] <= 320 - box["width"]

@@ -9,7 +9,7 @@ from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.engine.amounts import Amount
-from notices.inputs.schema.fields import ONE_OR_MORE, Accepted, Text, measure, one_of, read_by
+from notices.inputs.schema.fields import ONE_OR_MORE, Accepted, Ids, Text, measure, one_of, read_by
 from notices.inputs.schema.validation import Model
 
 _CALENDARS = {"西暦": "western", "和暦": "era", "元号": "era"}
@@ -129,6 +129,7 @@ class CompanyFile(Model):
         "accessible", description="accessible: PDF/UA-1、archive: PDF/A-3a"
     )
     site_url: Address = Field("", description="site フォルダーを公開するアドレス")
+    tariff_order: Ids = Field((), description="ホームページと料金一覧で先に並べる料金表のID")
     envelope: Envelope = Field(default_factory=Envelope, description="お手紙を入れる窓付き封筒")
     columns: Columns = Field(default_factory=Columns, description="お客さま一覧の列の見出し")
     accept: Accepted = Field({}, description="確認済みの警告の名前と、その理由")

@@ -31,6 +31,8 @@ EDITS = {
     "a new month": lambda c: c.month("2022-07", 92000),
     "an earlier month": lambda c: c.month("2022-04", 92000),
     "a new tariff": lambda c: c.write("tariffs/plan.yaml", "extends: general"),
+    "a tariff closed": lambda c: c.add(TARIFF, "until: 2022-06"),
+    "a sentence": lambda c: c.write("wording.yaml", "site_introduction: ようこそ。"),
     "a month removed": lambda c: c.remove(MONTH),
     "a month withheld": lambda c: c.add("months/2022-05.yaml", "publish: false"),
     "a tariff renamed": lambda c: (c.path / TARIFF).rename(c.path / "tariffs/other.yaml"),

@@ -7,13 +7,13 @@ import pytest
 
 from notices.site.incremental.digests import digest
 from tests.site.outputs import published
-from tests.support import Folder
+from tests.support import Folder, html_text
 
 
 def test_another_companys_folder_built_into_the_same_site_stays(company, printed, tmp_path):
     company.ok("build")
     Folder.small(tmp_path / "other").ok("build")
-    index = (company.out / "site/index.html").read_text("utf-8")
+    index = html_text((company.out / "site/index.html").read_text("utf-8"))
     assert re.findall(r'<li><a href="(\w+)/', index) == ["gas", "other"]
 
 

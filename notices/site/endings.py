@@ -1,0 +1,34 @@
+"""Which tariffs are closed. The company's own months tell the time, never the day of the build."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from notices.engine.months import Month
+from notices.results.entries import Entry, Results
+
+
+@dataclass(frozen=True)
+class Ending:
+    """The last month of a tariff that has an `until`."""
+
+    month: Month
+    label: str
+    """The word after the month's name."""
+    is_past: bool
+    """Whether the company has gone on to a later month."""
+
+
+def endings(results: Results, entries: Iterable[Entry]) -> dict[str, Ending]:
+    """By ID, each tariff whose last month the published `entries` have reached."""
+    company = results.company
+    without_tariffs = company.months.keys() - {month for _tariff, month in results.entries}
+    newest = {entry.tariff_id: entry.month for entry in entries if not entry.draft}
+    found = {}
+    for tariff_id, month in newest.items():
+        history = company.tariffs[tariff_id]
+        if history and history.versions[-1].keys.until:
+            last, label = history.versions[-1].keys.until, history.versions[-1].tariff.month_label
+            is_past = any(each > last for each in (*newest.values(), *without_tariffs))
+            if is_past or month >= last:
+                found[tariff_id] = Ending(max(last, month), label, is_past)
+    return found
