@@ -13,7 +13,7 @@ from tests.support import Folder, html_text
 def test_another_companys_folder_built_into_the_same_site_stays(company, printed, tmp_path):
     company.ok("build")
     Folder.small(tmp_path / "other").ok("build")
-    index = html_text((company.out / "site/index.html").read_text("utf-8"))
+    index = (company.out / "site/index.html").read_text("utf-8")
     assert re.findall(r'<li><a href="(\w+)/', index) == ["gas", "other"]
 
 
@@ -38,7 +38,7 @@ def test_an_output_folder_with_a_manifest_in_one_object_goes_on(company, printed
 
     assert "removed: 1" in company.ok("build").out
     assert "209.68" in page.read_text("utf-8")
-    assert "ほかのガス" in (company.out / "site/index.html").read_text("utf-8")
+    assert "ほかのガス" in html_text((company.out / "site/index.html").read_text("utf-8"))
     assert not (company.out / ".notices/manifest.json").exists()
     assert "written: 0; removed: 0" in company.ok("build").out
 
