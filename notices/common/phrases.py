@@ -27,8 +27,9 @@ _BREAKS_AFTER, _BREAKS_BEFORE = " \n\u3000、。・：）」", " \n\u3000（「"
 """Where the usual rules of line breaking decide."""
 _LONGEST_KEPT = 16
 """A longer phrase, such as a name, would leave half a line empty or widen its column."""
-_NO_START = re.compile("(?<=[0³])|(?<=と)な[りる]")
-"""BudouX would part a number from the word that counts it, as in 6月, and split となります."""
+_NO_START = re.compile("(?<=[0³])|(?<=と)な[りる]|(?<=³を)超")
+"""BudouX would split 6月, となります and 20m³を超え."""
+_START = re.compile("(?<=を超え)0")
 _ZEROS = str.maketrans("123456789", "000000000")
 
 
@@ -121,7 +122,7 @@ def _phrases(block: str) -> list[list[_Unit]]:
 @lru_cache(maxsize=1 << 11)
 def _phrase_starts(text: str) -> frozenset[int]:
     """The positions at which phrases begin."""
-    found = accumulate(map(len, _parser()(text)))
+    found = [*accumulate(map(len, _parser()(text))), *(m.start() for m in _START.finditer(text))]
     return frozenset([0, *(start for start in found if not _NO_START.match(text, start))])
 
 

@@ -57,6 +57,7 @@ class Templates:
         self._jinja.globals |= {
             "company": branding.issuer,
             "image": self._image,
+            "is_replaced": self._is_replaced,
             "say": Sentences(branding.issuer, calendar).say,
         }
 
@@ -93,6 +94,10 @@ class Templates:
             if inside:
                 return inside[-1]
         return None
+
+    def _is_replaced(self, name: str) -> bool:
+        """Whether the company has its own template of this name."""
+        return bool(self._own and self._own.joinpath(*split_template_path(name)).is_file())
 
     def _image(self, name: str) -> str:
         return data_address(file_inside(self._own or TEMPLATES, name))
