@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
+from notices.common.wording import built_in_sentences
 from notices.inputs.schema.calendars_file import CalendarsFile
 from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import MonthFile
@@ -72,7 +73,16 @@ def schemas() -> dict[str, Schema]:
         _allow_keys_in_any_case(schema, "#")
         for name, definition in schema["$defs"].items():
             _allow_keys_in_any_case(definition, f"#/$defs/{name}")
-    return generated
+    return generated | {"wording": _wording()}
+
+
+def _wording() -> Schema:
+    """Each sentence's name, with our own sentence as its description."""
+    sentences = {
+        name: {"type": ["string", "null"], "description": text}
+        for name, text in built_in_sentences().items()
+    }
+    return {"type": "object", "properties": sentences, "additionalProperties": False}
 
 
 def _or_null(schema: Schema) -> Schema:

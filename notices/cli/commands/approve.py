@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> None:
         print(_("Nothing was recorded."))
         return
     for path in approval.record(arguments.date or date.today(), by, typed_again):
-        print(_("Recorded in {path}. Run `notices build` to publish.", path=path))
+        print(_("Recorded in {path}. Run `notices publish` next.", path=path))
 
 
 def _ask_again(approval: Approval, typed: dict[str, str]) -> dict[str, str]:

@@ -9,7 +9,7 @@ from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.engine.amounts import Amount
-from notices.inputs.schema.fields import ONE_OR_MORE, Accepted, Text, measure, one_of, read_by
+from notices.inputs.schema.fields import ONE_OR_MORE, Accepted, Ids, Text, measure, one_of, read_by
 from notices.inputs.schema.validation import Model
 from notices.inputs.values.targets import read_target
 
@@ -138,6 +138,7 @@ class CompanyFile(Model):
     publish_to: Annotated[str, read_by(_target, type="string")] = Field(
         "", description="公開先。ftps://ユーザー名@サーバー/フォルダー、sftp://…、フォルダー、zip"
     )
+    tariff_order: Ids = Field((), description="ホームページと料金一覧で先に並べる料金表のID")
     envelope: Envelope = Field(default_factory=Envelope, description="お手紙を入れる窓付き封筒")
     columns: Columns = Field(default_factory=Columns, description="お客さま一覧の列の見出し")
     accept: Accepted = Field({}, description="確認済みの警告の名前と、その理由")
