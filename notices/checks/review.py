@@ -17,6 +17,7 @@ from notices.inputs.folders import company_folders
 from notices.results.compute import compute
 from notices.results.entries import Results
 from notices.results.record_files import read_records
+from notices.results.records import Record
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,36 @@ def review_folder(folder: Path) -> list[Review]:
 
 def review_company(folder: Path) -> Review:
     """Load, compute and check one company. Problems are collected, never raised."""
-    company = load_company(folder)
-    records, unsound_records = read_records(folder)
+    return _review(load_company(folder), *read_records(folder))
+
+
+def review_month(
+    folder: Path, month: Month, tariff_id: str | None = None, months_back: int = 2
+) -> Review:
+    """A quick review of one month, or of one tariff in it, without what only others would show.
+
+    Its results reach `months_back`. Two are needed, as last month's notes may cite its comparison.
+    """
+    company = load_company(folder, tariff_id)
+    versions = (v for history in company.tariffs.values() if history for v in history.versions)
+    is_chained = any(version.tariff.scheme.carried for version in versions)
+    company.months = {
+        each: source
+        for each, source in company.months.items()
+        if each <= month and (is_chained or each >= month - months_back)
+    }
+    recent = [each for each in company.months if each >= month - months_back]
+    review = _review(company, *read_records(folder, recent), since=month)
+    problems = [each for each in review.problems if not each.month or each.month >= month - 1]
+    return replace(review, problems=problems)
+
+
+def _review(
+    company: Company,
+    records: list[Record],
+    unsound_records: list[Problem],
+    since: Month | None = None,
+) -> Review:
     results = Results(company, records)
     warnings = [*tariff_warnings(company), *prices.conflicts(company), *months.gaps(company)]
     warnings += typed_amounts(company)
@@ -67,6 +96,9 @@ def review_company(folder: Path) -> Review:
     # One pass, as a statement is not kept for long.
     for entry in compute(results):
         results.entries[entry.tariff_id, entry.month] = entry
+        used.update(prices.uses(entry))
+        if since and entry.month < since:
+            continue
         warnings += prices.price_warnings(entry)
         warnings += months.month_warnings(entry, company.calendars)
         warnings += slips.entry_slips(entry, results)
@@ -77,7 +109,6 @@ def review_company(folder: Path) -> Review:
         else:
             warnings += replay.edited_texts(entry)
             unmet += replay.lost_citations(entry)
-        used.update(prices.uses(entry))
     warnings += [*prices.unused_prices(results, used), *slips.company_slips(results)]
     problems = [*company.problems, *unmet, *expectations.out_of_force(company)]
     if unsound_records:  # What was issued is not known, so nothing can be compared with it.

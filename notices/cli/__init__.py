@@ -6,8 +6,7 @@ from importlib import import_module
 
 from notices.cli import console
 from notices.cli.parser import choose_language, make_parser
-from notices.common.language import _
-from notices.common.problems import InputError, RequestError
+from notices.common.problems import InputError, RequestError, os_message
 from notices.common.workers import collect_seldom
 
 
@@ -32,19 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
         console.silence()
     except OSError as error:
-        console.say(_os_message(error))
+        console.say(os_message(error))
         return 1
     except KeyboardInterrupt:
         return 130
     return 0
-
-
-def _os_message(error: OSError) -> str:
-    if not error.strerror:
-        return str(error)
-    return _(
-        "{path}: {reason}. Check the free space and the permissions, close the file in other "
-        "programs, and run again.",
-        path=error.filename2 or error.filename or "notices",
-        reason=error.strerror,
-    )

@@ -67,6 +67,13 @@ def make_parser() -> argparse.ArgumentParser:
         _add_shared(each, shared)
         return each
 
+    desk = command("desk", _("do the month in a browser"), "out")
+    desk.add_argument("folder", metavar="FOLDER", nargs="?", type=Path, help=_about_folder())
+    desk.add_argument(
+        "--port", type=_whole(range(65536)), default=0, help=_("the port (default: a free one)")
+    )
+    desk.add_argument("--no-browser", action="store_true", help=_("only print the address"))
+
     new = command("new", _("start a company's folder"))
     new.add_argument("folder", metavar="FOLDER", type=Path, help=_("the folder to create"))
     new.add_argument(
@@ -208,10 +215,13 @@ def _add_letter_options(letters: argparse.ArgumentParser) -> None:
     files.add_argument("--per-customer", action="store_true", help=_("one PDF for each customer"))
 
 
+def _about_folder() -> str:
+    return _("a company's folder, or a folder of them (default: data if it exists, else .)")
+
+
 def _add_shared(parser: argparse.ArgumentParser, shared: tuple[str, ...]) -> None:
     if "folder" in shared:
-        about = _("a company's folder, or a folder of them (default: data if it exists, else .)")
-        parser.add_argument("folder", metavar="FOLDER", nargs="?", type=Path, help=about)
+        parser.add_argument("folder", metavar="FOLDER", nargs="?", type=Path, help=_about_folder())
         parser.add_argument(
             "--month", metavar="YYYY-MM", type=_typed(read_month), help=_("only this reading month")
         )

@@ -73,9 +73,8 @@ def _lines(summary: MonthSummary) -> Iterator[str]:
 
 
 def _figure_row(figure: TypedFigure) -> list[str]:
-    change = None if figure.last_month is None else figure.value - figure.last_month
     label = f"{figure.label} ({figure.unit})" if figure.unit else figure.label
-    return [label, _shown(figure.last_month), number(figure.value), _signed(change)]
+    return [label, _shown(figure.last_month), number(figure.value), _signed(figure.change)]
 
 
 def _tariff_lines(tariffs: list[TariffChange]) -> Iterator[str]:

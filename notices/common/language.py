@@ -6,13 +6,15 @@ from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "ja")
+DESK = "ja-desk"
+"""Japanese, in which a message that names a key or a command has the desk's words instead."""
 CATALOGUES = Path(__file__).parent.with_name("locales")
 
 _language = "en"
 
 
 def use_language(language: str) -> None:
-    """Give this process's messages in one of `LANGUAGES` from here on."""
+    """Give this process's messages in one of `LANGUAGES`, or in `DESK`, from here on."""
     global _language
     _language = language
 
@@ -46,4 +48,5 @@ def _catalogue(language: str) -> dict[str, str]:
     from babel.messages.pofile import read_po
 
     with (CATALOGUES / f"{language}.po").open("rb") as file:
-        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.string}
+        own = {str(entry.id): str(entry.string) for entry in read_po(file) if entry.string}
+    return _catalogue("ja") | own if language == DESK else own

@@ -30,3 +30,5 @@ HEADER_ROW = 50
 USAGE_DECIMALS = 3
 LETTERS_IN_A_FILE = 10_000
 BILL_DAYS = range(1, 367)
+UPLOAD_BYTES = 200_000_000
+"""A file that is given to the desk."""

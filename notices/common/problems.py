@@ -141,6 +141,18 @@ def refuse(faults: Iterable[tuple[KeyPath, str]]) -> None:
         raise FaultsError(found)
 
 
+def os_message(error: OSError) -> str:
+    """What to tell the user of a fault of the machine."""
+    if not error.strerror:
+        return str(error)
+    return _(
+        "{path}: {reason}. Check the free space and the permissions, close the file in other "
+        "programs, and run again.",
+        path=error.filename2 or error.filename or "notices",
+        reason=error.strerror,
+    )
+
+
 def report(problems: Iterable[Problem]) -> list[str]:
     """The problems as lines, in file order, and once each however many tariffs met them."""
     return list(dict.fromkeys(map(str, sorted(problems, key=lambda problem: problem.place))))

@@ -54,7 +54,7 @@ class WorkerProcess:
 
 def _answer_calls(pipe: Connection, prepare: Callable[[], None]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
-    Thread(target=_end_with_parent, daemon=True).start()
+    Thread(target=end_with_parent, daemon=True).start()
     prepare()
     with suppress(EOFError, OSError):  # The parent has closed its end.
         while True:
@@ -70,7 +70,8 @@ def _answer(request: bytes) -> bytes:
         return pickle.dumps((None, error))
 
 
-def _end_with_parent() -> None:
+def end_with_parent() -> None:
+    """Wait for the process that started this one to end, and then end too."""
     parent = parent_process()
     if parent:
         parent.join()

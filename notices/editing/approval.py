@@ -1,9 +1,11 @@
 """Record months as issued, or as corrected: first see what that would record, then record it."""
 
+import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from hashlib import sha256
 from pathlib import Path
 
 from notices.checks.replay import own_text_edits
@@ -29,13 +31,16 @@ class Pending:
     """One notice that an approval would issue, with all that would be recorded of it."""
 
     entry: Entry
-    figures: Issued
-    texts: Issued
 
-    @classmethod
-    def of(cls, entry: Entry) -> "Pending":
-        """An entry as today's files give it."""
-        return cls(entry, issued_figures(entry.statement), entry.texts_today())
+    @cached_property
+    def figures(self) -> Issued:
+        """As today's files give them."""
+        return issued_figures(self.entry.statement)
+
+    @cached_property
+    def texts(self) -> Issued:
+        """Likewise. Raises `InputError` for a wrong citation."""
+        return self.entry.texts_today()
 
     @property
     def changed_figures(self) -> tuple[Difference, ...]:
@@ -67,6 +72,23 @@ class Approval:
         for each in self.pending:
             found.setdefault(each.entry.month, []).append(each)
         return dict(sorted(found.items()))
+
+    @property
+    def digest(self) -> str:
+        """What tells these notices from any others, so that only what was shown is approved."""
+        notices = [
+            (each.entry.tariff_id, str(each.entry.month), each.figures, each.texts)
+            for each in self.pending
+        ]
+        earlier = [
+            each.digest for each in self.review.results.records if each.month in self.by_month
+        ]
+        return sha256(json.dumps([notices, earlier]).encode()).hexdigest()
+
+    def with_reason(self, reason: str) -> "Approval":
+        """The same correction with its reason. Raises `RequestError` for one that says nothing."""
+        check_reason(self.review.results.company, reason.strip())
+        return replace(self, reason=reason.strip())
 
     @property
     def needs_second_entry(self) -> bool:
@@ -120,11 +142,17 @@ class Approval:
 
 
 def prepare_approval(
-    folder: Path, selection: Selection, reason: str = "", *, strict: bool = False
+    folder: Path,
+    selection: Selection,
+    reason: str = "",
+    *,
+    strict: bool = False,
+    correcting: bool = False,
 ) -> Approval:
     """What is waiting for approval or, with a reason, for correction.
 
-    A correction is approved by itself, so that no draft goes out along with it unasked.
+    A correction is approved by itself, so that no draft goes out along with it unasked. With
+    `correcting`, its reason is given later, by `with_reason`.
     """
     scope = open_scope(folder, selection)
     review, selection, reason = scope.one_company(), scope.selection, reason.strip()
@@ -133,7 +161,7 @@ def prepare_approval(
     selected = [entry for entry in selection.entries(review.results) if entry.publish]
     # A withdrawn notice must not go out again along with some later month.
     again = [entry for entry in selected if entry.history.withdrawal]
-    if reason:
+    if reason or correcting:
         problems = [each for each in problems if each.kind is not WarningKind.ISSUED_TEXT]
     else:
         # A month that is issued again comes before the later ones that it moves.
@@ -147,10 +175,11 @@ def prepare_approval(
 
     if reason:
         check_reason(company, reason)
+    if reason or correcting:
         pending = _corrections(review, selected, again if selection.month else [], selection)
     else:
         waiting = (e for e in selected if not e.records and (selection.month or e not in again))
-        pending = [Pending.of(entry) for entry in waiting]
+        pending = [Pending(entry) for entry in waiting]
         if not selection.month:
             warnings += map(_still_withdrawn, again)
     if pending:  # The text will be kept as it is, so it must print.
@@ -167,10 +196,10 @@ def _corrections(
 ) -> list[Pending]:
     altered = {each.entry for each in review.alterations}
     changed = [e for e in selected if e in altered or e in withdrawn or own_text_edits(e)]
-    pending = [Pending.of(_as_corrected(entry, review.results)) for entry in changed]
+    pending = [Pending(_as_corrected(entry, review.results)) for entry in changed]
     if not pending and selection.month:
         # A new name or label is a mistake in an old notice only if the clerk names its month.
-        issued = (Pending.of(entry) for entry in selected if entry.records)
+        issued = (Pending(entry) for entry in selected if entry.records)
         pending = [each for each in issued if each.changed_texts]
     if not pending:
         raise RequestError(

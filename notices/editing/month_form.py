@@ -68,8 +68,12 @@ class MonthForm:
 
     def write(self) -> None:
         """Create the file. It never replaces one."""
+        write_new({self.path: self.text()})
+
+    def text(self) -> str:
+        """The content of the file."""
         link = schemas.link("month") if (self.folder / schemas.FOLDER).is_dir() else ""
-        write_new({self.path: link + "\n".join(self._lines()) + "\n"})
+        return link + "\n".join(self._lines()) + "\n"
 
     def _lines(self) -> Iterator[str]:
         month = Calendar(era=False).text(self.month) + self.month_label

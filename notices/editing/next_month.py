@@ -30,7 +30,7 @@ def start_month(folder: Path, selection: Selection) -> MonthForm:
     scope = open_scope(folder, selection, month_must_exist=False)
     review, selection = scope.one_company(), scope.selection
     company = review.results.company
-    month = selection.month or _month_to_start(company)
+    month = selection.month or month_to_start(company)
     # A later month that is still blank does not stand in the way of filling in the past.
     errors = [p for p in review.problems if p.is_error and (p.month or month) <= month]
     warnings_or_raise(errors + [each.problem() for each in review.alterations], strict=False)
@@ -38,16 +38,22 @@ def start_month(folder: Path, selection: Selection) -> MonthForm:
     existing = company.months.get(month)
     if existing:
         raise InputError(already_there(existing.node.place))
+    return form_for(company, month, tariffs_in_force(company, selection, month))
+
+
+def tariffs_in_force(company: Company, selection: Selection, month: Month) -> list[Tariff]:
+    """The selected tariffs as they stand in a month. Raises `RequestError` if there is none."""
     versions = (history.at(month) for history in company.tariffs.values() if history)
     tariffs = [v.tariff for v in versions if v and selection.covers(v.tariff.id, month)]
     if not tariffs:
         raise RequestError(
             _("No tariff is in force in {month}. Check `from` and `until`.", month=month)
         )
-    return _form_for(company, month, tariffs)
+    return tariffs
 
 
-def _month_to_start(company: Company) -> Month:
+def month_to_start(company: Company) -> Month:
+    """The month after the newest, or for a new company the coming one."""
     if company.months:
         return max(company.months) + 1
     today = date.today()
@@ -55,7 +61,8 @@ def _month_to_start(company: Company) -> Month:
     return max(Month(today.year, today.month) + 1, min(start or Month(1, 1) for start in starts))
 
 
-def _form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthForm:
+def form_for(company: Company, month: Month, tariffs: list[Tariff]) -> MonthForm:
+    """The form for a month of these tariffs."""
     form = MonthForm(company.folder, month, month_label=common_label(tariffs))
     known: dict[tuple[str, Period], FigureKeys] = {
         (name, period): keys

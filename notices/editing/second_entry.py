@@ -66,10 +66,15 @@ class SecondEntry:
         if problems:
             raise InputError(*problems)
 
+    def agrees(self, name: str, text: str) -> bool:
+        """Whether one figure was typed alike. Raises `UnreadableError` if it is no figure."""
+        figure = self._figure(name)
+        return read_amount(text, figure.unit) == figure.value
+
     def _differs(self, name: str, text: str) -> list[Problem]:
         figure = self._figure(name)
         try:
-            if read_amount(text, figure.unit) == figure.value:
+            if self.agrees(name, text):
                 return []
         except UnreadableError as error:
             raise RequestError(f"{name}: {error}") from None

@@ -15,6 +15,7 @@ from notices.results.records import Correction
 class TariffChange:
     """One tariff's result: its first unit rate, or its adjustment where it has no rate table."""
 
+    tariff_id: str
     name: str
     rate: Amount
     last_month: Amount | None
@@ -78,7 +79,8 @@ def _tariff_change(pending: Pending) -> TariffChange:
     tariff, household, comparison = statement.tariff, statement.household, statement.comparison
     first = comparison.shifts[0] if comparison else None
     return TariffChange(
-        tariff.name if tariff.area in tariff.name else f"{tariff.name}（{tariff.area}）",
+        tariff.id,
+        tariff.full_name,
         statement.rates.table_or_net[0].unit_rate_with_tax,
         first.before.unit_rate_with_tax if first else None,
         first.change_with_tax if first else None,

@@ -42,6 +42,11 @@ class TypedFigure:
     is_new: bool = True
     """False for one that carries on unchanged from last month."""
 
+    @property
+    def change(self) -> Amount | None:
+        """How far it moved, where last month had it."""
+        return None if self.last_month is None else self.value - self.last_month
+
 
 def typed_figures(entry: Entry, last_month: Entry | None) -> list[TypedFigure]:
     """The figures that an entry takes from its month's file."""

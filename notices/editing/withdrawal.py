@@ -48,14 +48,14 @@ def prepare_withdrawal(
         raise InputError(*review.unsound_records)
     results, reason = review.results, reason.strip()
     check_reason(results.company, reason)
-    out = _notices_out(results, month)
+    out = notices_out(results, month)
     chosen = _named(out, tariff) if tariff else out
     if not chosen:
         raise RequestError(_("No notice of {month} is out, so none can be withdrawn.", month=month))
     return PendingWithdrawal(results, month, chosen, reason, _reminders(results, month, chosen))
 
 
-def _notices_out(results: Results, month: Month) -> dict[str, str]:
+def notices_out(results: Results, month: Month) -> dict[str, str]:
     """The name of each tariff whose notice is issued, or is published without approval."""
     company, names = results.company, {}
     source = company.months.get(month)  # None too for one that cannot be read.

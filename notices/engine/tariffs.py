@@ -161,6 +161,11 @@ class Tariff:
     show_all_seasons: bool
 
     @property
+    def full_name(self) -> str:
+        """Its name with its area. Estates often share a name."""
+        return full_name(self.name, self.area)
+
+    @property
     def has_bill_pages(self) -> bool:
         """Whether the site has its look-up table and its simulator."""
         return bool(self.tiers) and self.look_up_table
@@ -186,3 +191,8 @@ class Tariff:
         # A late charge that a file only now states is no revision of the terms.
         late_charges = {self.late_charge, other.late_charge} - {None}
         return bool(terms(self) == terms(other)) and len(late_charges) < 2
+
+
+def full_name(name: str, area: str) -> str:
+    """A tariff's name with its area, unless the name already has it."""
+    return name if area in name else f"{name}（{area}）"

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -59,8 +59,11 @@ class Company:
         self.problems.append(Problem(place, message, tariff=tariff))
 
 
-def load_company(folder: Path) -> Company:
-    """Read a company's folder. What is wrong with its files is in the result's `problems`."""
+def load_company(folder: Path, only_tariff: str | None = None) -> Company:
+    """Read a company's folder. What is wrong with its files is in the result's `problems`.
+
+    With `only_tariff`, the others are left as if they were unusable, which is quicker.
+    """
     unread = Node({}, Place(str(folder / "company.yaml")))
     company = Company(folder, CompanyFile.model_construct(name=folder.name), unread)
     for each in (folder, folder / "tariffs", folder / "months"):
@@ -68,7 +71,7 @@ def load_company(folder: Path) -> Company:
     _load_keys(company)
     _load_calendars(company)
     _load_wording(company)
-    _load_tariffs(company)
+    _load_tariffs(company, only_tariff)
     _check_tariff_order(company)
     _load_months(company)
     return company
@@ -125,7 +128,7 @@ def _optional_file(company: Company, *stems: str) -> Path | None:
     return paths[0] if paths else None
 
 
-def _load_tariffs(company: Company) -> None:
+def _load_tariffs(company: Company, only_tariff: str | None) -> None:
     paths: dict[str, Path] = {}
     nodes: dict[str, Node | None] = {}
     for path in folders.yaml_files(company.folder / "tariffs"):
@@ -139,6 +142,8 @@ def _load_tariffs(company: Company) -> None:
     layouts = _layouts(company.folder)
     for tariff_id in (path.stem for path in paths.values() if not path.stem.startswith("_")):
         company.tariffs[tariff_id] = None
+        if only_tariff not in (None, tariff_id):
+            continue
         if re.search(r'[\\/:*?"<>|]|[. ]$|\.(html|pdf|xml|json|csv|png|jpe?g|svg)$', tariff_id):
             message = _(
                 "This name cannot be a folder of the site. "
@@ -183,6 +188,15 @@ def _layouts(folder: Path) -> list[str]:
         for path in folders.files_in(root / "layouts")
         if path.suffix == ".html"
     ]
+
+
+def month_path(folder: Path, month: Month) -> Path | None:
+    """A month's file, however its name is spelt."""
+    for path in folders.yaml_files(folder / "months"):
+        with suppress(UnreadableError):
+            if read_month(path.stem) == month:
+                return path
+    return None
 
 
 def _load_months(company: Company) -> None:

@@ -148,6 +148,11 @@ def print_test_sheet(folder: Path, selection: Selection, out: Path) -> Path:
     return path
 
 
+def letters_of(out: Path, company: Company, month: Month) -> Path:
+    """The folder that a month's letters are written to."""
+    return _letters_folder(out, company) / str(month)
+
+
 def _file_options(options: Options) -> FileOptions:
     if options.per_file is not None:
         try:

@@ -17,6 +17,7 @@ from notices.publish.connection import Connection
 from notices.publish.credentials import Credentials, known_password
 from notices.publish.errors import PublishError
 from notices.publish.sending import send
+from notices.publish.sent_months import note_sent, stamps_of
 from notices.publish.site_files import NOTICE, SiteFiles
 from notices.publish.zips import LastZip, write_zip
 from notices.results.entries import Selection
@@ -56,8 +57,9 @@ class Publication:
     def __init__(
         self, folder: Path, selection: Selection, out: Path, target: Target | None = None
     ) -> None:
-        self._folder, self._selection, self._out = folder, selection, out
+        self._folder, self.selection, self._out = folder, selection, out
         self._companies = [load_company(each) for each in company_folders(folder)]
+        self._stamps = {each.id: stamps_of(each) for each in self._companies}
         self.target = target or _own_target(self._companies)
         if isinstance(self.target, Path) and not is_zip(self.target):
             _check_apart(self.target, folder, out)
@@ -71,7 +73,7 @@ class Publication:
     ) -> BuildResult:
         """Run the checks and bring the site up to date, as `notices build` does."""
         return build(
-            self._folder, self._selection, self._out, strict=strict, pool=pool, progress=progress
+            self._folder, self.selection, self._out, strict=strict, pool=pool, progress=progress
         )
 
     def send(
@@ -83,10 +85,20 @@ class Publication:
             if not any(map(NOTICE.fullmatch, site.checksums)):
                 raise PublishError(_("There is no notice to publish. Approve a month first."))
             if isinstance(self.target, Path) and is_zip(self.target):
-                return self._zip(site, self.target, options, sending)
-            changes = self._upload(site, options, comparing, sending)
+                report = self._zip(site, self.target, options, sending)
+            else:
+                report = Report(self._upload(site, options, comparing, sending))
+            if not (options.dry_run and report.changes):
+                self._note_sent()
+        if options.dry_run or is_zip(self.target):
+            return report
         urls = {each.id: each.keys.site_url for each in self._companies if each.keys.site_url}
-        return Report(changes, () if options.dry_run else tuple(confirm(site, urls)))
+        return replace(report, confirmations=tuple(confirm(site, urls)))
+
+    def _note_sent(self) -> None:
+        only = str(self.selection.month or "")
+        for company_id, stamps in self._stamps.items():
+            note_sent(self._out, company_id, {m: s for m, s in stamps.items() if only in m})
 
     def _zip(self, site: SiteFiles, path: Path, options: Options, progress: Progress) -> Report:
         changes = LastZip.of(self._out).changes(site, whole=options.whole)
@@ -113,7 +125,7 @@ class Publication:
 
     def _check_removals(self, changes: Changes, options: Options) -> None:
         """An issued notice never leaves its site, so this PC must have less than the last had."""
-        is_narrowed = self._selection != Selection()
+        is_narrowed = self.selection != Selection()
         free = {each.id for each in self._companies if each.keys.approval == "none"}
         notices = filter(None, map(NOTICE.fullmatch, changes.removed))
         lost = [each[0] for each in notices if is_narrowed or each["company"] not in free]

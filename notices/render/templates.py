@@ -39,7 +39,7 @@ class Templates:
         self.calendar = calendar = japanese.Calendar(branding.era)
         self._jinja = Sandbox(
             loader=_Loader(branding.folder),
-            extensions=[_JapaneseLines],
+            extensions=[JapaneseLines],
             autoescape=True,
             undefined=StrictUndefined,
             trim_blocks=True,
@@ -149,7 +149,7 @@ class _Compiled(BytecodeCache):
 _COMPILED = _Compiled()
 
 
-class _JapaneseLines(Extension):
+class JapaneseLines(Extension):
     """Japanese has no spaces, so a line break in a template's prose must not become one."""
 
     _BREAK = re.compile(r"^\n|\n$|(?<=[^\0-~])\n|\n(?=[^\0-~])")

@@ -7,7 +7,7 @@ The digests catch accidents. They are no signature: whoever can edit a record ca
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from hashlib import sha256
@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING, Any
 from notices.common.decoding import read_text, unopenable
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
+from notices.engine.months import Month
 from notices.inputs.folders import files_in
 from notices.inputs.values.dates import read_month
 from notices.results.figure_kinds import kind_of
@@ -36,12 +37,18 @@ _KEYS_OF_FORMAT_1 = {"format", "month", "number", "approved", "reason", "tariffs
 _FIGURE = re.compile(r"-?\d+(\.\d+)?( (half-up|floor|ceiling|toward-zero|away-from-zero))?")
 
 
-def read_records(folder: Path) -> tuple[list[Record], list[Problem]]:
-    """A company's sound records, by month and number, and an error for each that is not."""
+def read_records(
+    folder: Path, months: Iterable[Month] | None = None
+) -> tuple[list[Record], list[Problem]]:
+    """A company's sound records, by month and number, and an error for each that is not.
+
+    With `months`, only theirs are read.
+    """
+    wanted = ("",) if months is None else tuple(map(str, months))
     records: list[Record] = []
     problems: list[Problem] = []
     paths = [path for path in files_in(folder / FOLDER) if path.suffix == ".json"]
-    for path in paths:
+    for path in (path for path in paths if path.name.startswith(wanted)):
         try:
             records.append(_read_record(path))
         except InputError as error:

@@ -12,7 +12,6 @@ from notices.render.context.notice import Notice
 from notices.results.records import Withdrawal
 from notices.site.endings import Ending
 from notices.site.incremental.jobs import Files, JobContext
-from notices.site.names import full_name
 
 
 def page(context: JobContext, path: str, template: str, **values: object) -> tuple[str, str]:
@@ -112,5 +111,5 @@ def sheet(
 
 def _subject(notice: Notice) -> dict[str, object]:
     tariff = notice.statement.tariff
-    title = full_name(tariff.name, tariff.area)
+    title = tariff.full_name
     return {"tariff": tariff, "tariff_title": title, "month": notice.month}

@@ -4,13 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from notices.common.decoding import fold
+from notices.engine.tariffs import full_name
 from notices.results.entries import Results
 from notices.results.records import Withdrawal
-
-
-def full_name(name: str, area: str) -> str:
-    """A tariff's name with its area, unless the name already has it."""
-    return name if area in name else f"{name}（{area}）"
 
 
 def named_withdrawals(results: Results) -> list[Withdrawal]:

@@ -18,7 +18,7 @@ from notices.site.contract_simulator import contract_terms
 from notices.site.documents import page
 from notices.site.endings import Ending
 from notices.site.incremental.jobs import Files, JobContext
-from notices.site.names import full_name, position_in
+from notices.site.names import position_in
 from notices.site.simulator import Simulator, choosable, compared_rates
 from notices.site.sitemaps import divided
 
@@ -155,7 +155,7 @@ def feeds(context: JobContext, name: str, items: list[FeedItem], sheets: list[Mo
 def _values(recent: list[Notice], ending: Ending | None) -> dict[str, object]:
     """What every page about a tariff is given: its newest notice's names, and these."""
     today = recent[-1].tariff_today
-    title = full_name(today.name, today.area)
+    title = today.full_name
     return recent[-1].site_context() | {"tariff_title": title, "recent": recent, "ending": ending}
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from notices.engine.months import Month
+from notices.engine.tariffs import full_name
 from notices.results.entries import Entry, Selection
 from notices.results.records import Withdrawal
 from notices.site import documents, pages
@@ -15,7 +16,7 @@ from notices.site.incremental.arguments import ChartPointOf
 from notices.site.incremental.digests import Appearance
 from notices.site.incremental.jobs import Job
 from notices.site.incremental.manifest import WrittenFile
-from notices.site.names import full_name, position_in
+from notices.site.names import position_in
 
 CHART_MONTHS = 13
 """A chart in a notice reaches back to the same month a year before."""

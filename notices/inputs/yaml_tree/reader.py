@@ -16,12 +16,17 @@ from notices.common.problems import InputError, Place, Problem
 from notices.inputs.yaml_tree import punctuation
 from notices.inputs.yaml_tree.nodes import Node
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def read_yaml(path: Path) -> Node:
     """A YAML file as a tree of text. Raises `InputError` with all that is wrong in its form."""
-    file, text = str(path), punctuation.mend(read_text(path))
+    return parse_yaml(read_text(path), str(path))
+
+
+def parse_yaml(text: str, file: str) -> Node:
+    """The same from a file's text, whose lines end in a line feed."""
+    text = punctuation.mend(text)
     lines = list(punctuation.bad_indents(text))
     if lines:
         message = _("The indent has a tab or a full-width space. Indent with half-width spaces.")
@@ -50,7 +55,7 @@ class _TreeBuilder:
     def __init__(self, file: str, text: str) -> None:
         self.file = file
         self.lines = text.split("\n")
-        self.events = yaml.parse(text, _LOADER)
+        self.events = yaml.parse(text, LOADER)
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
         self.problems: list[Problem] = []

@@ -1,0 +1,136 @@
+"""Check: what the month comes to, how it was worked out, and each of its warnings."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from markupsafe import Markup
+
+from notices.checks.expectations import unmet
+from notices.checks.review import review_month
+from notices.common.decoding import fold
+from notices.common.problems import Level, Problem, WarningKind
+from notices.desk import forms
+from notices.desk.state import company_folder, company_review, go_to
+from notices.editing.accepting import accepting_file, read_reason, set_accepted
+from notices.editing.boxes import Box
+from notices.editing.month_check import MonthCheck
+from notices.editing.stored_files import ChangedMeanwhileError, StoredFile
+from notices.engine.months import Month
+from notices.inputs.companies import Company, month_path
+from notices.render.branding import Branding, Issuer
+from notices.render.context.notice import Notice
+from notices.render.templates import Templates
+from notices.results.entries import Entry
+
+pages = Blueprint("check", __name__)
+
+_IN_FULL = 4
+"""With more tariffs than this, each one's rates and working have a page of their own."""
+_OUR_TEMPLATES = Templates(Branding(None, Issuer("")))
+"""A company's own templates never write into a page of the desk."""
+
+
+@dataclass(frozen=True)
+class _Doubt:
+    """The warnings that one reason accepts: those of one kind, in one file."""
+
+    kind: WarningKind
+    file: StoredFile
+    warnings: list[Problem]
+
+    @property
+    def reason(self) -> Box:
+        name = f"reason.{self.kind}.{self.file.path.parent.name}.{self.file.path.name}"
+        hint = "例：貿易統計と照合済み"
+        return Box(name, "正しいと確かめた方法", read=read_reason, required=True, hint=hint)
+
+
+@dataclass(frozen=True)
+class _Detail:
+    """One tariff's month: what its notice is given, and its working."""
+
+    entry: Entry
+    notice: dict[str, object]
+    working: Markup
+
+    @property
+    def meets_expectation(self) -> bool | None:
+        """None where the month has no figures from elsewhere for it."""
+        if fold(self.entry.tariff_id) not in self.entry.source.keys.expect:
+            return None
+        return not any(unmet(self.entry))
+
+    @classmethod
+    def of(cls, entry: Entry) -> "_Detail":
+        notice = Notice.of(entry).context()
+        return cls(entry, notice, _OUR_TEMPLATES.render("components/working.html", notice))
+
+
+@pages.route("/<month:month>/check", methods=["GET", "POST"])
+def show(month: Month) -> ResponseReturnValue:
+    """The month's check. Its forms accept a warning."""
+    if not month_path(company_folder(), month):
+        return redirect(url_for("enter.show", month=month))
+    # Approval looks at every month, and sends the clerk here if that shows more.
+    whole = request.args.get("whole")
+    review = company_review() if whole else review_month(company_folder(), month)
+    check, company = MonthCheck.of(review, month), review.results.company
+    doubts, typed, conflict = _doubts(company, check), forms.typed(), ""
+    if request.method == "POST":
+        try:
+            for doubt in (each for each in doubts if each.reason.name in typed.texts):
+                reason = typed.text(doubt.reason)
+                if not typed.faults:
+                    doubt.file.check_stamp(request.form.get("stamp", ""))
+                    set_accepted(doubt.file, doubt.kind, reason)
+            if not typed.faults:
+                return go_to(".show", month=month, whole=whole)
+        except ChangedMeanwhileError as error:
+            conflict = str(error)
+    summary, source = check.summary(), company.months.get(month)
+    return render_template(
+        "check.html",
+        month=month,
+        company=company,
+        check=check,
+        summary=summary,
+        errors=check.of_level(Level.ERROR),
+        reminders=check.of_level(Level.REMINDER),
+        doubts=doubts,
+        accepted=source.keys.accept if source else {},
+        details=[*map(_Detail.of, check.entries)] if len(check.entries) <= _IN_FULL else [],
+        typed=typed,
+        faults=typed.faults,
+        conflict=conflict,
+    )
+
+
+@pages.post("/<month:month>/doubt-again")
+def doubt_again(month: Month) -> ResponseReturnValue:
+    """Take back the acceptance of a warning."""
+    path = month_path(company_folder(), month) or abort(404)
+    try:
+        kind = WarningKind(request.form.get("kind", ""))
+    except ValueError:
+        abort(400)
+    set_accepted(StoredFile.read(path), kind, "")
+    return go_to(".show", month=month)
+
+
+@pages.get("/<month:month>/tariffs/<tariff_id>/")
+def one_tariff(month: Month, tariff_id: str) -> ResponseReturnValue:
+    """One tariff's rates and working."""
+    entries = review_month(company_folder(), month, tariff_id).results.entries
+    entry = entries.get((tariff_id, month)) or abort(404)
+    return render_template("tariff.html", month=month, detail=_Detail.of(entry))
+
+
+def _doubts(company: Company, check: MonthCheck) -> list[_Doubt]:
+    grouped: dict[tuple[WarningKind, Path], list[Problem]] = defaultdict(list)
+    for each in check.of_level(Level.WARNING):
+        if each.kind:
+            grouped[each.kind, accepting_file(company, each)].append(each)
+    return [_Doubt(kind, StoredFile.read(path), each) for (kind, path), each in grouped.items()]

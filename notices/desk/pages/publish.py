@@ -1,0 +1,110 @@
+"""Publish: see what will be sent and send it, or download the zip, the PDFs and the rates."""
+
+from dataclasses import replace
+from functools import partial
+from io import BytesIO
+from pathlib import Path
+
+from flask import Blueprint, abort, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from notices.checks.figures import check_folder
+from notices.desk import publishing_tasks as tasks
+from notices.desk.jobs import Failure, Job, Task
+from notices.desk.state import company_folder, company_review, desk, ended_job, start_job
+from notices.desk.status import statuses
+from notices.engine.months import Month
+from notices.exports.rate_tables import as_csv, as_xlsx
+from notices.publish.credentials import has_keyring
+from notices.publish.publication import Options
+from notices.results.entries import Selection
+
+pages = Blueprint("publish", __name__)
+
+_EXPORTS = {"xlsx": as_xlsx, "csv": as_csv}
+
+
+@pages.get("/<month:month>/publish")
+def show(month: Month) -> ResponseReturnValue:
+    """The ways to publish, under the result of the last one tried."""
+    review, job = company_review(), ended_job()
+    result = job.result if job else None
+    kinds = {"failure": Failure, "question": tasks.Question, "sent": tasks.Sent}
+    return render_template(
+        "publish.html",
+        month=month,
+        status=statuses(review, desk().out).get(month) or abort(404),
+        company=review.results.company,
+        job=job,
+        download=result if isinstance(result, tasks.Download) else None,
+        can_keep_password=isinstance(result, tasks.Question) and has_keyring(),
+        **{name: result if isinstance(result, kind) else None for name, kind in kinds.items()},
+    )
+
+
+@pages.post("/<month:month>/publish/send")
+def send(month: Month) -> ResponseReturnValue:
+    """Without an earlier job, a dry run. After one, go on with what it had and what is answered."""
+    job = ended_job()
+    earlier = job.result if job else None
+    options = Options(dry_run=True)
+    if isinstance(earlier, tasks.Sent):
+        options = replace(earlier.options, dry_run=False)
+    elif isinstance(earlier, tasks.Question):
+        credentials = earlier.options.credentials
+        if earlier.fingerprint and request.form.get("confirmed"):
+            credentials = replace(credentials, fingerprint=earlier.fingerprint)
+        elif not earlier.fingerprint:
+            credentials = replace(credentials, password=request.form.get("password", ""))
+        options = replace(earlier.options, credentials=credentials)
+    keeps = bool(request.form.get("keep_password"))
+    title = "送る内容の確認" if options.dry_run else "ホームページへの公開"
+    return _start(title, month, partial(tasks.publish, _site(month), options, None, keeps))
+
+
+@pages.post("/<month:month>/publish/zip")
+def make_zip(month: Month) -> ResponseReturnValue:
+    """The zip for a web agency."""
+    options, path = Options(whole=bool(request.form.get("whole"))), _zip_path()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return _start("zip の作成", month, partial(tasks.publish, _site(month), options, path, False))
+
+
+@pages.post("/<month:month>/publish/pdfs")
+def make_pdfs(month: Month) -> ResponseReturnValue:
+    """The month's PDFs, to print or to send by mail."""
+    return _start("PDF の作成", month, partial(tasks.month_pdfs, _site(month)))
+
+
+@pages.get("/<month:month>/publish/file")
+def file(month: Month) -> ResponseReturnValue:
+    """What a job has made."""
+    result = (ended_job() or abort(404)).result
+    if isinstance(result, tasks.Download):
+        return send_file(BytesIO(result.data), as_attachment=True, download_name=result.name)
+    if not (isinstance(result, tasks.Sent) and result.zip_path and result.zip_path.exists()):
+        abort(404)
+    name = f"ホームページ更新_{month}.zip"
+    return send_file(result.zip_path, as_attachment=True, download_name=name)
+
+
+@pages.get("/<month:month>/rates.<any(xlsx, csv):kind>")
+def rates(month: Month, kind: str) -> ResponseReturnValue:
+    """The month's rates, for the billing system."""
+    checked = check_folder(company_folder(), Selection(month))
+    is_draft = any(entry.draft for _company, entry in checked.entries)
+    name = f"{'【案】' if is_draft else ''}単位料金_{month}.{kind}"
+    data = BytesIO(_EXPORTS[kind](checked.statements()))
+    return send_file(data, as_attachment=True, download_name=name)
+
+
+def _site(month: Month) -> tasks.Site:
+    return tasks.Site(company_folder(), desk().out, month, desk().workers)
+
+
+def _zip_path() -> Path:
+    return desk().out / "zips" / "更新.zip"
+
+
+def _start(title: str, month: Month, task: Task) -> ResponseReturnValue:
+    return start_job(Job(title, task, url_for(".show", month=month)))

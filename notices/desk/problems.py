@@ -1,0 +1,59 @@
+"""Problems as the desk shows them: in a clerk's words, with their place, and once each."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from notices.common.decoding import read_text
+from notices.common.problems import InputError, Place, Problem, UnreadableError
+from notices.engine.months import Month
+from notices.inputs.values.dates import read_month
+from notices.render.japanese import Calendar
+
+_FILES = {"company": "会社の設定", "wording": "文の書き換え", "calendars": "支援と税率の暦"}
+_LONGEST_QUOTE = 200
+
+
+@dataclass(frozen=True)
+class ShownProblem:
+    """A message, what it is about, and the line of the file that it points to."""
+
+    message: str
+    subject: str
+    place: str
+    quote: str
+    month: Month | None
+    """The month whose entry page can put it right."""
+
+
+def shown(problems: Iterable[Problem]) -> list[ShownProblem]:
+    """Problems in the order of their files."""
+    unique = dict.fromkeys((each.place, each.message) for each in problems)
+    return [_shown(place, message) for place, message in sorted(unique)]
+
+
+def _shown(place: Place, message: str) -> ShownProblem:
+    path, month = Path(place.file), None
+    subject, name = _FILES.get(path.stem, ""), path.name
+    if path.parent.name in ("months", "tariffs", "issued"):
+        name = f"{path.parent.name}/{name}"
+        subject = {"tariffs": "料金表", "issued": "発行の記録"}.get(path.parent.name, "")
+    if path.parent.name == "months":
+        try:
+            month = read_month(path.stem)
+            subject = f"{Calendar(era=False).text(month)}の入力"
+        except UnreadableError:
+            subject = "月の入力"
+    return ShownProblem(message, subject, f"{name} の{place.line}行目", _quote(place), month)
+
+
+def _quote(place: Place) -> str:
+    path = Path(place.file)
+    if path.suffix.lower() not in (".yaml", ".yml", ".html", ".css"):
+        return ""
+    try:
+        line = read_text(path).split("\n")[place.line - 1].strip()
+    except (InputError, IndexError):
+        return ""
+    # A password may have been typed into a target.
+    return "" if line.startswith("#") or "@" in line else line[:_LONGEST_QUOTE]

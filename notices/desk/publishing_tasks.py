@@ -1,0 +1,114 @@
+"""The long work behind the publishing page. Each task runs in a job's process."""
+
+from dataclasses import dataclass, replace
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZipFile
+
+from notices.common.problems import InputError
+from notices.desk.jobs import Failure, Stages
+from notices.engine.months import Month
+from notices.inputs.values.dates import read_month
+from notices.inputs.values.targets import Server, is_zip
+from notices.publish.credentials import keep_password
+from notices.publish.errors import PasswordError, PublishError, UnknownServerError
+from notices.publish.publication import Options, Publication, Report
+from notices.publish.site_files import NOTICE, SiteFiles
+from notices.results.entries import Selection
+from notices.site.build import build
+from notices.site.workers import build_workers
+
+
+@dataclass(frozen=True)
+class Site:
+    """Which site to build, and the month that matters now."""
+
+    folder: Path
+    out: Path
+    month: Month
+    workers: int | None
+
+    def build(self, stages: Stages) -> Selection:
+        """Build it all or else, so that another month's error holds up no withdrawal, this month.
+
+        Returns what was built.
+        """
+        progress = stages("お知らせとホームページを作成しています")
+        with build_workers(self.out, self.workers) as pool:
+            try:
+                build(self.folder, Selection(), self.out, pool=pool, progress=progress)
+            except InputError as error:
+                if not all(p.month and p.month > self.month for p in error.problems if p.is_error):
+                    raise
+                build(self.folder, Selection(self.month), self.out, pool=pool, progress=progress)
+                return Selection(self.month)
+        return Selection()
+
+
+@dataclass(frozen=True)
+class Sent:
+    """A publication that came to its end, perhaps as a dry run."""
+
+    report: Report
+    options: Options
+    zip_path: Path | None
+
+    @property
+    def months(self) -> list[Month]:
+        """The months whose notices are added or replaced."""
+        changes = self.report.changes
+        notices = filter(None, map(NOTICE.fullmatch, changes.added + changes.replaced))
+        return sorted({read_month(each["month"]) for each in notices})
+
+
+@dataclass(frozen=True)
+class Question:
+    """What the server needs before it can go on: a password, or its fingerprint confirmed."""
+
+    options: Options
+    message: str
+    fingerprint: str = ""
+    has_changed: bool = False
+
+
+@dataclass(frozen=True)
+class Download:
+    """A file that is ready."""
+
+    name: str
+    data: bytes
+
+
+def publish(
+    site: Site, options: Options, zip_path: Path | None, keeps_password: bool, stages: Stages
+) -> Sent | Question | Failure:
+    """Build, and send to the company's own target or into a zip."""
+    publication = Publication(site.folder, Selection(), site.out, zip_path)
+    publication.selection = site.build(stages)
+    try:
+        comparing, sending = stages("公開先と照らし合わせています"), stages("送っています")
+        report = publication.send(options, comparing, sending)
+    except PasswordError as error:
+        options = replace(options, credentials=replace(options.credentials, password=""))
+        return Question(options, str(error) if error.was_given else "")
+    except UnknownServerError as error:
+        return Question(options, error.reason, error.fingerprint, error.has_changed)
+    except PublishError as error:
+        return Failure(message=str(error))
+    target = publication.target
+    if keeps_password and isinstance(target, Server):
+        keep_password(target, options.credentials.password)
+    return Sent(report, options, target if isinstance(target, Path) and is_zip(target) else None)
+
+
+def month_pdfs(site: Site, stages: Stages) -> Download:
+    """Build, and gather the month's published PDFs."""
+    site.build(stages)
+    files, data = SiteFiles.of(site.out), BytesIO()
+    with ZipFile(data, "w") as archive:
+        for path in files.checksums:
+            company, *folders, name = path.split("/") if "/" in path else ("", path)
+            if company == site.folder.name and name == f"{site.month}.pdf":
+                kind = "早見表" if "bills" in folders[1:] else "お知らせ" if folders else "料金一覧"
+                archive.writestr("_".join([kind, *folders[:1], name]), files.read(path))
+    return Download(f"お知らせ_{site.month}.zip", data.getvalue())

@@ -1,0 +1,43 @@
+"""Open the desk on this PC."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from threading import Thread
+
+from notices.common.language import DESK, use_language
+from notices.desk.access import Access
+from notices.desk.app import create_app
+from notices.desk.state import Desk
+from notices.site.local_server import LocalServer
+
+
+@dataclass(frozen=True)
+class OpenDesk:
+    """A desk that is listening. `address` holds its key, so only its user may see it."""
+
+    address: str
+    server: LocalServer
+
+
+@contextmanager
+def open_desk(folder: Path, out: Path, port: int, workers: int | None = None) -> Iterator[OpenDesk]:
+    """Listen for as long as the block lasts. From here on, all messages are in Japanese."""
+    desk = Desk(folder.resolve(), out.resolve(), workers)
+    with closing(LocalServer(port)) as server:
+        use_language(DESK)
+        access = Access(server.port)
+        server.attach(create_app(desk, access))
+        Thread(target=_load_pdf_libraries, args=(desk,), daemon=True).start()
+        try:
+            yield OpenDesk(f"{server.address}?key={access.key}", server)
+        finally:
+            desk.stop_jobs()
+
+
+def _load_pdf_libraries(desk: Desk) -> None:
+    """The clerk is still typing, and the first draft then need not wait for them."""
+    with desk.printing, suppress(OSError):  # Without Pango, the draft's page says so.
+        import_module("notices.render.company_printer")

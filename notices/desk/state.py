@@ -1,0 +1,104 @@
+"""What the desk holds while it runs. None of it is stored: the folder is the truth."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from threading import Lock
+from typing import Any
+
+from flask import abort, current_app, g, redirect, request, url_for
+from werkzeug import Response
+
+from notices.checks.review import Review, review_company
+from notices.common.language import _
+from notices.common.problems import RequestError
+from notices.desk.jobs import Job
+from notices.inputs.folders import company_folders, files_in
+
+_JOBS_KEPT = 20
+_REVIEWED = ("", "tariffs", "months", "issued", "templates", "templates/layouts")
+
+
+@dataclass
+class Desk:
+    """The folders that the desk works on, its jobs, and each company's last review."""
+
+    folder: Path
+    out: Path
+    workers: int | None = None
+    jobs: dict[str, Job] = field(default_factory=dict)
+    printing: Lock = field(default_factory=Lock)
+    """Held while a PDF is laid out, which only one thread may do at a time."""
+    _reviews: dict[Path, tuple[object, Review]] = field(default_factory=dict)
+
+    def companies(self) -> dict[str, Path]:
+        """Each company's folder, by its name."""
+        return {each.name: each for each in company_folders(self.folder)}
+
+    def review(self, folder: Path) -> Review:
+        """A company's whole review. It is made again whenever one of its files has changed."""
+        paths = [path for name in _REVIEWED for path in files_in(folder / name) if path.is_file()]
+        signature = [(path, _content_or_size(path)) for path in paths]
+        if self._reviews.get(folder, (None,))[0] != signature:
+            self._reviews[folder] = signature, review_company(folder)
+        return self._reviews[folder][1]
+
+    @property
+    def running_job(self) -> Job | None:
+        return next((job for job in [*self.jobs.values()] if job.is_running), None)
+
+    def stop_jobs(self) -> None:
+        """Stop the work that is running, and wait until it has."""
+        job = self.running_job
+        if job:
+            job.stop()
+            job.wait()
+
+
+def _content_or_size(path: Path) -> int:
+    """A file share's times can be coarse, so what is computed from is read."""
+    is_computed_from = path.suffix.lower() in (".yaml", ".yml", ".json", ".txt")
+    try:
+        return hash(path.read_bytes()) if is_computed_from else path.stat().st_size
+    except OSError:  # The review says so.
+        return -1
+
+
+def desk() -> Desk:
+    """The desk that this request is for."""
+    found: Desk = current_app.extensions["desk"]
+    return found
+
+
+def company_folder() -> Path:
+    """The folder of the company that this request's address names."""
+    return desk().companies().get(g.company_id) or abort(404)
+
+
+def company_review() -> Review:
+    """That company's whole review."""
+    return desk().review(company_folder())
+
+
+def go_to(endpoint: str, **values: Any) -> Response:
+    """The answer to a form that was taken: reloading its page then sends nothing again."""
+    return redirect(url_for(endpoint, **values), 303)
+
+
+def start_job(job: Job) -> Response:
+    """Start work, and go to its progress. Raises `RequestError` while other work runs."""
+    running, jobs = desk().running_job, desk().jobs
+    if running:
+        raise RequestError(
+            _("Other work is running: {title}. Wait for it, or stop it.", title=running.title)
+        )
+    job.start()
+    jobs[job.id] = job
+    for old in list(jobs)[:-_JOBS_KEPT]:
+        del jobs[old]
+    return go_to("jobs.progress", job_id=job.id)
+
+
+def ended_job() -> Job | None:
+    """The job whose result this page was opened to show."""
+    job = desk().jobs.get(request.values.get("job", ""))
+    return job if job and not job.is_running else None

@@ -1,0 +1,107 @@
+"""One value of a file as a box to type in, and what was typed into a set of boxes."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from notices.common.language import _
+from notices.common.problems import UnreadableError
+from notices.editing.stored_files import Values
+from notices.inputs.schema.fields import read_free_text
+
+
+@dataclass(frozen=True)
+class Box:
+    """A labelled value. `read` checks what is typed, and gives the text to store."""
+
+    name: str
+    label: str
+    text: str = ""
+    """As the file has it now."""
+    read: Callable[[str], str] = read_free_text
+    unit: str = ""
+    required: bool = False
+    hint: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)
+    """The label of each value that it may have, where it is a choice."""
+
+
+class TypingError(Exception):
+    """What is wrong with what was typed, by the name of each box."""
+
+    def __init__(self, faults: Mapping[str, str]) -> None:
+        super().__init__(*faults.values())
+        self.faults = faults
+
+
+@dataclass
+class Typed:
+    """What was typed, by name. A box that is absent from it is taken as unchanged."""
+
+    texts: Mapping[str, str]
+    faults: dict[str, str] = field(default_factory=dict)
+
+    def raw(self, box: Box) -> str:
+        """A box's text, unchecked."""
+        return self.texts.get(box.name, box.text).replace("\r\n", "\n").strip()
+
+    def text(self, box: Box, *, required: bool = False) -> str:
+        """A box's text to store. One that has not changed keeps its user's own spelling."""
+        text = self.raw(box)
+        if not text:
+            if box.required or required:
+                self.refuse(box, _("It is blank. Fill it in."))
+            return ""
+        is_unchanged = text == box.text.strip()
+        try:
+            if box.choices and text not in box.choices and not is_unchanged:
+                raise UnreadableError(_("Choose one of the choices."))
+            stored = box.read(text)
+        except UnreadableError as error:
+            self.refuse(box, str(error))
+            return box.text
+        return box.text if is_unchanged else stored
+
+    def refuse(self, box: Box, message: str) -> None:
+        """Note a box's first fault."""
+        self.faults.setdefault(box.name, f"{box.label}：{message}")
+
+    def check(self) -> None:
+        """Raise `TypingError` with every fault noted."""
+        if self.faults:
+            raise TypingError(self.faults)
+
+
+def value_at(values: Any, *path: str) -> Any:
+    """The value beneath these keys, or "" if there is none."""
+    for key in path:
+        values = values.get(key, "") if isinstance(values, dict) else ""
+    return values
+
+
+def text_at(values: Any, *path: str) -> str:
+    """The same, where it is a single value."""
+    value = value_at(values, *path)
+    return value if isinstance(value, str) else ""
+
+
+def list_at(values: Any, *path: str) -> list[Any]:
+    """The same, where a single value may stand for a list of one."""
+    value = value_at(values, *path)
+    return value if isinstance(value, list) else [value] if value else []
+
+
+def put(values: Values, path: tuple[str, ...], value: Any) -> None:
+    """Set the value beneath these keys. An empty one goes, and so does what that leaves empty."""
+    key, *rest = path
+    if rest:
+        inner = values[key] if isinstance(values.get(key), dict) else {}
+        had_content = bool(inner)
+        put(inner, tuple(rest), value)
+        if not inner and not had_content:
+            return
+        value = inner
+    if value:
+        values[key] = value
+    else:
+        values.pop(key, None)

@@ -1,0 +1,67 @@
+"""Values as YAML text that our reader takes back unchanged. Every single value is text."""
+
+import json
+import re
+from collections.abc import Iterator
+
+Value = str | list["Value"] | dict[str, "Value"]
+
+_PLAIN = re.compile(r"(?!null$)(-?\w|\()[^\s:：#＃\"'{}｛｝\[\]［］]*( [^\s:：#＃{}\[\]]+)*")
+_ADDRESS = re.compile(r"(https?|s?ftps?)://[\w./@%~-]+")
+_IN_ANY_ENCODING = "shift_jis"
+"""Other characters are quoted, so that they can be escaped in a file that cannot hold them."""
+_INDENT = "  "
+
+
+def one_line(value: Value, *, in_brackets: bool = False) -> str:
+    """A value on one line, with brackets around a list or a mapping."""
+    if isinstance(value, dict):
+        pairs = (f"{_inside(key)}: {_inside(each)}" for key, each in value.items())
+        return "{" + ", ".join(pairs) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_inside, value)) + "]"
+    is_plain = _PLAIN.fullmatch(value) or (_ADDRESS.fullmatch(value) and not in_brackets)
+    is_safe = value.isprintable() and not (in_brackets and re.search("[,，、?]", value))
+    if is_plain and is_safe and can_encode(value, _IN_ANY_ENCODING):
+        return value
+    quoted = json.dumps(value, ensure_ascii=False)
+    return "".join(c if c.isprintable() or c == "\u3000" else escaped(c) for c in quoted)
+
+
+def can_encode(text: str, encoding: str) -> bool:
+    """Whether a file in this encoding gives the same text back."""
+    return text.encode(encoding, "replace").decode(encoding) == text
+
+
+def escaped(character: str) -> str:
+    """How a character is spelt inside double quotes where it cannot stand itself."""
+    return f"\\U{ord(character):08X}"
+
+
+def entry_lines(key: str, value: Value) -> Iterator[str]:
+    """The lines of one key of a mapping."""
+    if isinstance(value, str) or not value or _is_short_list(value):
+        yield f"{one_line(key)}: {one_line(value)}"
+        return
+    yield f"{one_line(key)}:"
+    if isinstance(value, dict):
+        lines = [line for name, each in value.items() for line in entry_lines(name, each)]
+    else:
+        lines = [item_line(each) for each in value]
+    yield from (_INDENT + line for line in lines)
+
+
+def item_line(value: Value) -> str:
+    """An item of a list. A mapping stands on one line, like a row of a table."""
+    return f"- {one_line(value)}"
+
+
+def _inside(value: Value) -> str:
+    return one_line(value, in_brackets=True)
+
+
+def _is_short_list(value: Value) -> bool:
+    """Figures and IDs go side by side, and sentences each on a line."""
+    return isinstance(value, list) and all(
+        isinstance(each, str) and re.fullmatch(r"[\w.-]+", each, re.ASCII) for each in value
+    )

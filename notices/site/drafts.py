@@ -1,0 +1,44 @@
+"""One notice made on the spot, to be looked at before it is approved."""
+
+from dataclasses import dataclass, replace
+
+from notices.common.phrases import with_break_points
+from notices.engine.months import Period
+from notices.render.branding import branding_of
+from notices.render.context.history import point_of
+from notices.render.context.notice import Notice
+from notices.render.documents import Article, Renderer
+from notices.results.entries import Entry, Results
+from notices.results.records import NoticeRecords
+from notices.site.plan import CHART_MONTHS
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A notice as a build would make it."""
+
+    renderer: Renderer
+    article: Article
+
+    @classmethod
+    def of(cls, results: Results, entry: Entry, *, is_altered: bool = False) -> "Draft":
+        """An issued entry that `is_altered` is shown as today's files give it, marked 案."""
+        notice = Notice.of(entry)
+        if is_altered:
+            unissued = replace(entry, history=NoticeRecords(entry.tariff_id))
+            notice = replace(Notice.of(unissued), draft=True)
+        months = Period(entry.month - (CHART_MONTHS - 1), entry.month - 1)
+        earlier = filter(None, (results.entries.get((entry.tariff_id, each)) for each in months))
+        charted = [each for each in earlier if each.publish and not each.draft]
+        history = [point_of(each.statement) for each in (*charted, entry)]
+        renderer = Renderer(branding_of(results.company))
+        return cls(renderer, renderer.notice(notice, history))
+
+    def page(self) -> str:
+        """The notice as a web page by itself."""
+        values = {"article": self.article, "styles": self.renderer.screen_styles}
+        return with_break_points(self.renderer.templates.render("site/draft.html", values))
+
+    def pdf(self) -> bytes:
+        """The notice as a PDF."""
+        return self.renderer.printer.pdf(self.renderer.for_print(self.article))

@@ -1,0 +1,204 @@
+"""The month at the desk: enter, check, approve, correct, withdraw and publish."""
+
+import json
+from io import BytesIO
+from zipfile import ZipFile
+
+import openpyxl
+import pytest
+
+from tests.support import CASES, DATA, MECHANISMS, Folder, files_under, pdf_pages, squeezed
+
+LNG, JULY = "LNG平均価格（2022年2月～2022年4月）", "months/2022-07.yaml"
+APPROVE = "この内容で承認する"
+
+
+@pytest.fixture
+def clerk(issued, at_desk):
+    issued.add("tariffs/general.yaml", "look_up_table: false")
+    return at_desk(issued)
+
+
+def entered(clerk, lng="92000", **more):
+    return clerk.open().follow("次の月を入力").press("確認へ進む", {LNG: lng, **more})
+
+
+def records(company):
+    return sorted(path.name for path in (company.path / "issued").glob("2022-07*"))
+
+
+def test_a_whole_month(issued, clerk, tmp_path):
+    issued.add("company.yaml", f"publish_to: {tmp_path / 'www'}")
+    form = clerk.open().follow("次の月を入力")
+    assert "前月は91,000円/t（2022年1月～2022年3月）" in form.text
+    check = form.press("確認へ進む", {LNG: "９２，０００円", "お知らせの日付": "令和4年5月30日"})
+    # 0.08 × 120 × 1.1 = 10.56, and 1,200 + 30 × 190.56 = 6,916.8.
+    for words in ("210.56209.680.88円の引き上げ", "6,916円（26円の引き上げ）", "10.56円/m³"):
+        assert words in check.text
+    assert "2022-02..2022-04: 92000" in issued.read(JULY)
+    assert "210.56" in squeezed(pdf_pages(check.follow("PDFで見る").response.data)[0])
+    assert "案" in check.follow("ページで見る").text
+
+    home = check.follow("承認へ進む").press(APPROVE, {"承認する人": "担当B"})
+    record = json.loads(issued.read("issued/2022-07.1.json"))
+    assert (record["approved_by"], "承認しました" in home.text) == ("担当B", True)
+    plan = home.follow("公開へ進む").press("送る内容を確かめる")
+    assert "2022年7月" in plan.text.partition("載るお知らせ")[2]
+    assert not (tmp_path / "www").exists()
+    assert "公開しました" in plan.press("公開する").text
+    assert files_under(tmp_path / "www/gas") == files_under(issued.site)
+    assert "2022年7月検針分公開済み" in clerk.open().text
+
+
+def test_the_downloads(clerk):
+    page = clerk.month("2022-06", "publish")
+    book = openpyxl.load_workbook(BytesIO(page.follow("Excel").response.data))
+    assert [row[11] for row in book.active.values] == ["unit_rate", 209.68, 189.68]
+    pdfs = page.press("PDF をまとめる").follow("ダウンロード").response.data
+    assert ZipFile(BytesIO(pdfs)).namelist() == ["お知らせ_general_2022-06.pdf"]
+    site = page.press("zip を作る").follow("zip をダウンロード").response.data
+    assert "gas/general/2022-06.pdf" in ZipFile(BytesIO(site)).namelist()
+
+
+@pytest.mark.parametrize(("typed", "said"), [("", "空欄"), ("9万2千", "9万2千"), ("92000$", "単位")])
+def test_a_wrong_figure_is_named_twice_and_all_that_was_typed_stays(issued, clerk, typed, said):
+    page = entered(clerk, typed, **{"お知らせに載せる文章": "円安のためです。"})
+    assert (page.status, page.text.count(said) >= 2) == (422, True)
+    assert (page.value(LNG), page.value("お知らせに載せる文章")) == (typed, "円安のためです。")
+    assert not (issued.path / JULY).exists()
+
+
+def test_a_subsidy_is_added_carried_on_and_ended(issued, clerk):
+    typed = {"支援の名前": "県の支援", "実施者": "県", "1m³あたりの値引き（税込）": "５．５０円"}
+    assert "205.06" in entered(clerk, **typed).text
+    august = clerk.month("2022-08", "enter")
+    assert august.value("1m³あたりの値引き（税込）") == "5.50"
+    check = august.press("確認へ進む", {"LNG": "93000", "この月は、この支援を適用しない": True})
+    assert "支援による値引きの終了+5.50円" in check.text
+    assert "県の支援" not in issued.read("months/2022-08.yaml")
+
+
+def test_the_billing_system_s_rates_are_compared(clerk):
+    rates = {"一般料金 料金表A": "210.56", "一般料金 料金表B": "190.55"}
+    check = entered(clerk, **rates)
+    assert "190.55" in check.text.partition("直すところがあります")[2]
+    assert "承認へ進む" not in check.text
+    check = check.follow("を直す").press("確認へ進む", {"一般料金 料金表B": "190.56"})
+    assert "一致しています" in check.text
+
+
+def test_a_warning_is_put_right_or_accepted_with_a_reason(issued, clerk):
+    check = entered(clerk, "129000")
+    assert "警告" in clerk.month("2022-07", "approve").text
+    assert "どう確かめたか" in check.press("正しいことを記録", {"正しいと確かめた方法": "理由"}).text
+    check = check.press("正しいことを記録", {"正しいと確かめた方法": "貿易統計と照合済み"})
+    assert "price-jump: 貿易統計と照合済み" in issued.read(JULY)
+    assert "承認へ進む" in check.text
+    assert "承認へ進む" not in check.press("記録を取り消す").text
+
+
+def test_the_second_entry_is_blind_and_must_agree(issued, clerk):
+    issued.edit("company.yaml", "required", "double-entry")
+    again = entered(clerk, "96410").follow("承認へ進む")
+    wrong = again.press("照合する", {"LNG": "94610"})
+    for page in (again, wrong):
+        assert not any(each in page.response.text for each in ("96410", "96,410"))
+    assert "一致しません" in wrong.text
+    summary = wrong.press("照合する", {"LNG": "９６，４１０"})
+    assert "一致しません" in summary.press(APPROVE, {"#again.lng": "1"}).text
+    assert records(issued) == []
+    summary.press(APPROVE)
+    assert records(issued) == ["2022-07.1.json"]
+
+
+def test_only_the_figures_that_were_shown_are_approved(issued, clerk):
+    shown = entered(clerk).follow("承認へ進む")
+    issued.edit(JULY, "92000", "93000")
+    refused = shown.press(APPROVE, {"承認する人": "担当B"})
+    assert ("承認していません" in refused.text, records(issued)) == (True, [])
+    assert ("93,000" in refused.text, refused.value("承認する人")) == (True, "担当B")
+
+
+def test_a_double_click_or_a_second_tab_does_nothing_twice(issued, clerk):
+    form = clerk.open().follow("次の月を入力")
+    for _click in range(2):
+        check = form.press("確認へ進む", {LNG: "92000", "お知らせに載せる文章": "円安です。"})
+        assert check.title.endswith("確認")
+    assert issued.read(JULY).count("円安です。") == 1
+    first, second = (check.follow("承認へ進む") for _tab in range(2))
+    for tab in (first, first, second):
+        assert "承認済み" in tab.press(APPROVE).text
+    assert records(issued) == ["2022-07.1.json"]
+
+
+@pytest.mark.parametrize("is_new", [True, False])
+def test_a_save_over_a_changed_file_is_refused_and_nothing_is_lost(issued, clerk, is_new):
+    if not is_new:
+        issued.month("2022-07", 91500)
+    form = clerk.month("2022-07", "enter")
+    issued.month("2022-07", 93000, "notes: [先に書いた文章です。]")
+    before = issued.read(JULY)
+    refused = form.press("確認へ進む", {LNG: "92000", "お知らせに載せる文章": "後の文章です。"})
+    assert (refused.status, issued.read(JULY)) == (409, before)
+    assert (refused.value(LNG), "いま保存されている値：93000" in refused.text) == ("92000", True)
+    refused.press("確認へ進む")
+    assert all(each in issued.read(JULY) for each in ("92000", "先に書いた文章", "後の文章"))
+
+
+def test_a_correction_shows_old_beside_new_and_needs_a_reason(issued, clerk):
+    form = clerk.month("2022-05").follow("訂正する")
+    check = form.press("確認へ進む", {"LNG": "89000"})
+    assert "90,000円/t89,000円/t" in check.text
+    assert "訂正の途中" in clerk.open().text
+    approve = check.follow("訂正の承認へ進む")
+    assert "2022年6月にも訂正が必要" in approve.text
+    assert "空欄" in approve.press(APPROVE).text
+    approve.press(APPROVE, {"訂正の理由": "転記誤り"})
+    june = clerk.open().follow("訂正の内容を確認する").follow("訂正の承認へ進む")
+    june.press(APPROVE, {"訂正の理由": "前月の訂正のため"})
+    assert json.loads(issued.read("issued/2022-05.2.json"))["reason"] == "転記誤り"
+    issued.ok("check", "--strict")
+
+
+def test_a_notice_is_withdrawn_and_issued_again(issued, clerk):
+    form = clerk.open().follow("取り下げる")
+    confirm = form.press("内容を確かめる", {"取り下げる理由": "価格を確認しているため"})
+    assert not (issued.path / "issued/2022-06.2.json").exists()
+    home = confirm.press("取り下げる")
+    assert "公開へ進む" in home.text
+    home.follow("内容を確認").follow("承認へ進む").press(APPROVE)
+    assert "general" in json.loads(issued.read("issued/2022-06.3.json"))["tariffs"]
+
+
+@pytest.mark.parametrize("name", ["company.yaml", "tariffs/general.yaml", "months/2022-06.yaml"])
+@pytest.mark.parametrize("text", ["name: [", "- 1", "prices: [1]\naid: 1\nnotes: {a: 1}", "\0\1"])
+def test_an_error_in_a_hand_edited_file_is_shown_with_its_place(issued, clerk, name, text):
+    issued.write(name, text)
+    for page in ("", "enter", "check", "approve", "publish", "withdraw", "rates.csv"):
+        shown = clerk.month("2022-06", page)
+        assert shown.status in (200, 422)
+    assert f"{name}の" in clerk.month("2022-06", "check").text
+
+
+def test_among_many_estates_the_unusual_come_first(issued, clerk):
+    for number in range(8):
+        odd = "\nconstants: {coefficient: 0.02}" if number == 5 else ""
+        text = f"extends: general\nfrom: 2022-07\narea: 第{number}団地{odd}"
+        issued.write(f"tariffs/e{number}.yaml", text)
+    issued.month("2022-07", 92000)
+    check = clerk.month("2022-08", "enter").press("確認へ進む", {"LNG": "95000"})
+    assert check.tree.xpath("//tbody//a")[0].text == "一般料金（第5団地）"
+    assert "203.30" in check.follow("第5団地").text  # 0.02 × 150 × 1.1 = 3.30
+
+
+@pytest.mark.parametrize(
+    "source", [*DATA.iterdir(), *CASES.iterdir(), *MECHANISMS.iterdir()], ids=lambda each: each.name
+)
+def test_every_kind_of_month_saves_unchanged_and_the_next_can_be_started(source, tmp_path, at_desk):
+    company = Folder.copy(source, tmp_path / "gas")
+    clerk, before = at_desk(company), files_under(company.path)
+    for path in sorted((company.path / "months").iterdir())[-2:]:
+        check = clerk.month(path.stem, "enter").press("確認へ進む")
+        assert "エラーも警告もありません" in check.text
+    assert files_under(company.path) == before
+    assert "空欄" in clerk.open().follow("次の月を入力").press("確認へ進む").text
