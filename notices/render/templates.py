@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound, TemplateSyntaxError
-from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
 from jinja2.loaders import split_template_path
@@ -20,6 +19,7 @@ from notices.common.resources import TEMPLATES
 from notices.inputs.folders import file_inside
 from notices.render import japanese
 from notices.render.branding import Branding
+from notices.render.compiled_templates import COMPILED
 from notices.render.filters import FILTERS
 from notices.render.images import data_address
 from notices.render.sandbox import Sandbox
@@ -47,7 +47,7 @@ class Templates:
             finalize=partial(_printable, calendar),
             auto_reload=False,
             optimized=False,  # Folding constants costs more than it saves.
-            bytecode_cache=_COMPILED,
+            bytecode_cache=COMPILED,
         )
         # These would round, turn a figure into 0 or a float, or differ from run to run.
         for name in ("float", "int", "round", "sum", "random"):
@@ -131,22 +131,6 @@ def _macros_missing_from(source: str) -> str:
     missing = set(defined.findall(read_text(TEMPLATES / _MACROS))) - set(defined.findall(source))
     exports = "".join(f"{{% set {name} = _builtin.{name} %}}" for name in sorted(missing))
     return f'{{% import "{BUILT_IN}{_MACROS}" as _builtin %}}{exports}'
-
-
-class _Compiled(BytecodeCache):
-    """Lets companies share compiled templates. Jinja checks each against its source."""
-
-    def __init__(self) -> None:
-        self.code: dict[str, bytes] = {}
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.bytecode_from_string(self.code.get(bucket.key, b""))
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self.code[bucket.key] = bucket.bytecode_to_string()
-
-
-_COMPILED = _Compiled()
 
 
 class _JapaneseLines(Extension):

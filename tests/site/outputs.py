@@ -11,7 +11,7 @@ def dead_links(site):
     return [
         (page, link)
         for page in site.rglob("*.html")
-        for link in re.findall(r'href="(?!data:|https:|#)([^"]*)"', page.read_text("utf-8"))
+        for link in re.findall(r'href="(?!data:|https?:|#)([^"]*)"', page.read_text("utf-8"))
         if not (page.parent / unquote(link)).is_file()
     ]
 

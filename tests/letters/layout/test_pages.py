@@ -45,7 +45,7 @@ def test_an_lp_bill_is_in_three_parts(tmp_path):
 def test_without_tiers_a_letter_has_the_adjustment_alone(company):
     company.write(TARIFF, company.read(TARIFF).partition("tiers:")[0])
     letters = printed(company, *listed(company, row(1)))
-    assert "+9.68円" in letters.texts()[0]
+    assert "に加える調整額（1m³あたり・税込）9.68円" in letters.texts()[0]
     assert "試算" not in letters.texts()[0]
     assert letters.table()[0]["bill"] == ""
 
