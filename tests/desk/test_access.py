@@ -54,7 +54,7 @@ def test_no_form_is_taken_without_its_token_or_from_another_origin(company, cler
 
 def test_a_company_s_template_reaches_only_a_sandboxed_preview(company, clerk):
     for name in ("working", "formula", "lead"):
-        original = f'{{% from "builtin/components/formula.html" import formula as f, line as l %}}'
+        original = '{% from "builtin/components/formula.html" import formula as f, line as l %}'
         macros = "{% set formula, line = f, l %}"
         company.write(f"templates/components/{name}.html", f"{original}{macros}<script>1</script>")
     check = clerk.month("2022-06", "check")

@@ -60,9 +60,11 @@ def test_the_downloads(clerk):
     assert "gas/general/2022-06.pdf" in ZipFile(BytesIO(site)).namelist()
 
 
-@pytest.mark.parametrize(("typed", "said"), [("", "空欄"), ("9万2千", "9万2千"), ("92000$", "単位")])
+@pytest.mark.parametrize(
+    ("typed", "said"), [("", "空欄"), ("9万2千", "9万2千"), ("92000$", "単位")]
+)
 def test_a_wrong_figure_is_named_twice_and_all_that_was_typed_stays(issued, clerk, typed, said):
-    page = entered(clerk, typed, **{"お知らせに載せる文章": "円安のためです。"})
+    page = entered(clerk, typed, お知らせに載せる文章="円安のためです。")
     assert (page.status, page.text.count(said) >= 2) == (422, True)
     assert (page.value(LNG), page.value("お知らせに載せる文章")) == (typed, "円安のためです。")
     assert not (issued.path / JULY).exists()
@@ -90,7 +92,9 @@ def test_the_billing_system_s_rates_are_compared(clerk):
 def test_a_warning_is_put_right_or_accepted_with_a_reason(issued, clerk):
     check = entered(clerk, "129000")
     assert "警告" in clerk.month("2022-07", "approve").text
-    assert "どう確かめたか" in check.press("正しいことを記録", {"正しいと確かめた方法": "理由"}).text
+    assert (
+        "どう確かめたか" in check.press("正しいことを記録", {"正しいと確かめた方法": "理由"}).text
+    )
     check = check.press("正しいことを記録", {"正しいと確かめた方法": "貿易統計と照合済み"})
     assert "price-jump: 貿易統計と照合済み" in issued.read(JULY)
     assert "承認へ進む" in check.text

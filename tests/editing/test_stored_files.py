@@ -79,13 +79,27 @@ def test_a_change_that_an_anchor_would_spread_is_refused(tmp_path):
 def test_a_file_that_changed_meanwhile_is_not_replaced(tmp_path):
     path = tmp_path / "month.yaml"
     for file in (StoredFile.read(path), path.write_text("a: 1") and StoredFile.read(path)):
+        path.write_text("a: 2")
         with pytest.raises(ChangedMeanwhileError):
-            path.write_text("a: 2")
             file.replace_with(file.with_values({"a": "3"}))
         assert path.read_text() == "a: 2"
 
 
-AWKWARD = ["null", "~", "a: b", "＃1", "a #b", "-", "- x", "1,000", "｛a｝", "例：", "a\nb", "*a", "'"]
+AWKWARD = [
+    "null",
+    "~",
+    "a: b",
+    "＃1",
+    "a #b",
+    "-",
+    "- x",
+    "1,000",
+    "｛a｝",
+    "例：",
+    "a\nb",
+    "*a",
+    "'",
+]
 texts = st.sampled_from(AWKWARD) | st.text(st.characters(codec="utf-8"), min_size=1, max_size=5)
 keys = st.sampled_from(["notes", "text", "name", "prices", "lng", "cp", "tiers", "2022-02"])
 trees = st.recursive(

@@ -76,11 +76,7 @@ def _questions(approval: Approval) -> list[Question]:
 def _box(second_entry: SecondEntry, question: Question) -> Box:
     def read(text: str) -> str:
         if not second_entry.agrees(question.name, text):
-            raise UnreadableError(
-                _(
-                    "It differs from the first entry. Look at its source again."
-                )
-            )
+            raise UnreadableError(_("It differs from the first entry. Look at its source again."))
         return text
 
     return Box(f"again.{question.name}", question.label, "", read, question.unit, required=True)
