@@ -7,7 +7,7 @@ punctuation that our reader takes.
 import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
-from itertools import accumulate
+from itertools import accumulate, count
 from typing import NamedTuple
 
 import yaml
@@ -25,6 +25,7 @@ from notices.inputs.yaml_tree.punctuation import mend
 from notices.inputs.yaml_tree.reader import LOADER
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_SPACING = re.compile(r"(?<=[{,]) +|(?<=: ) +| +(?= #)")
 
 
 class _Edit(NamedTuple):
@@ -44,9 +45,8 @@ def patched(text: str, values: dict[str, Value], encoding: str) -> str:
     ending = next(iter(re.findall(r"\r\n?|\n", text)), "\n")
     if lines and not lines[-1].endswith(("\r", "\n")):
         lines[-1] += ending
-    mended = mend("\n".join(line.rstrip("\r\n") for line in lines)).split("\n") if lines else []
-    # Mending empties comment lines. Numbering them tells them apart again.
-    mended = [f"#{number}" if line == "#" else line for number, line in enumerate(mended)]
+    bare = [line.rstrip("\r\n") for line in lines]
+    mended = list(map(_to_parse, count(), bare, mend("\n".join(bare)).split("\n")))
     source = "".join(line + "\n" for line in mended)
     edits = sorted(_Patcher(source, encoding).edits(values), key=lambda edit: edit[:2])
     for edit in reversed(edits):
@@ -57,6 +57,13 @@ def patched(text: str, values: dict[str, Value], encoding: str) -> str:
         is_same = kind == "equal"
         result += lines[old:old_end] if is_same else [s + ending for s in changed[new:new_end]]
     return "".join(result)
+
+
+def _to_parse(number: int, written: str, mended: str) -> str:
+    """A line as it is edited: as it was written, unless it needs its punctuation mended."""
+    if mended == "#":  # Mending empties a comment. A number tells it from the others again.
+        return f"#{number}"
+    return written if _SPACING.sub("", written) == _SPACING.sub("", mended) else mended
 
 
 def _differences(old: list[str], new: list[str]) -> list[tuple[str, int, int, int, int]]:

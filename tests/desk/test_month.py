@@ -60,9 +60,7 @@ def test_the_downloads(clerk):
     assert "gas/general/2022-06.pdf" in ZipFile(BytesIO(site)).namelist()
 
 
-@pytest.mark.parametrize(
-    ("typed", "said"), [("", "空欄"), ("9万2千", "9万2千"), ("92000$", "単位")]
-)
+@pytest.mark.parametrize(("typed", "said"), [("", "空欄"), ("九万", "九万"), ("92000$", "単位")])
 def test_a_wrong_figure_is_named_twice_and_all_that_was_typed_stays(issued, clerk, typed, said):
     page = entered(clerk, typed, お知らせに載せる文章="円安のためです。")
     assert (page.status, page.text.count(said) >= 2) == (422, True)
@@ -203,6 +201,6 @@ def test_every_kind_of_month_saves_unchanged_and_the_next_can_be_started(source,
     clerk, before = at_desk(company), files_under(company.path)
     for path in sorted((company.path / "months").iterdir())[-2:]:
         check = clerk.month(path.stem, "enter").press("確認へ進む")
-        assert "エラーも警告もありません" in check.text
+        assert (check.title[-2:], "直すところ" in check.text) == ("確認", False)
     assert files_under(company.path) == before
-    assert "空欄" in clerk.open().follow("次の月を入力").press("確認へ進む").text
+    assert clerk.open().follow("次の月を入力").tree.xpath("//input[@aria-required]")

@@ -50,7 +50,7 @@ def test_comments_order_encoding_and_decimals_stay(tmp_path, encoding, ending):
     def saved(text):
         return text.replace("\n", ending).encode(encoding)
 
-    after = TEXT.replace("９１，０００円  #", "92000 #").replace("775.0", "780.0")
+    after = TEXT.replace("９１，０００円", "92000").replace("775.0", "780.0")
     assert edited(tmp_path, saved(TEXT), change) == saved(after)
 
 
