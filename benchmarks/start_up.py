@@ -8,7 +8,7 @@ from statistics import median
 from benchmarks.measure import Cost, notices, python, show
 from notices.common.resources import SAMPLES
 
-_FLOOR = "import weasyprint; weasyprint.HTML(string='').write_pdf()"
+FLOOR = "import weasyprint; weasyprint.HTML(string='').write_pdf()"
 _WITHOUT_SUBSETTER = """
 import sys, cffi
 def dlopen(ffi, name, *more, real=cffi.FFI.dlopen):
@@ -42,7 +42,7 @@ def run(scratch: Path) -> None:
     ]
     for label, case, target in cases:
         # Each run has a floor of its own just before it, as a shared machine's speed drifts.
-        pairs = [(python("-c", _FLOOR).seconds, case().seconds) for _run in range(7)]
+        pairs = [(python("-c", FLOOR).seconds, case().seconds) for _run in range(7)]
         floor, seconds = map(median, zip(*pairs, strict=True))
         ratio = median(seconds / floor for floor, seconds in pairs)
         show(f"{label}, in floors", f"{seconds:.2f} s, floor {floor:.2f} s", ratio, target)

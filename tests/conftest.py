@@ -1,8 +1,10 @@
 import os
+import shutil
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
+from playwright.sync_api import sync_playwright
 
 from notices.common.language import use_language
 from tests.support import DATA, TARIFF, Folder, run
@@ -59,3 +61,11 @@ def answers(monkeypatch):
     monkeypatch.setattr("notices.cli.console.at_terminal", lambda: True)
     monkeypatch.setattr("builtins.input", lambda _question: queue.pop(0))
     return queue
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+    assert path, "Chromium is missing. `make test` installs it, or set CHROMIUM to its path."
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)

@@ -43,7 +43,7 @@ def carry_out(page):
             assert doctest.DocTestRunner().run(example).failed == 0
         for line in re.findall("(?m)^notices (.*)", text):
             arguments = shlex.split(line, comments=True)
-            if arguments[0] == "serve" or "://" in line:  # These have tests of their own.
+            if arguments[0] in ("serve", "desk") or "://" in line:  # These have tests of their own.
                 make_parser().parse_args(arguments)
                 continue
             result = run(*arguments, *["--workers=1"] * (arguments[0] in _WITH_WORKERS))

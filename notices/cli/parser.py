@@ -1,9 +1,10 @@
 """The commands and their options."""
 
 import argparse
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
 from notices.common.language import LANGUAGES, _, system_language, translate, use_language
 from notices.common.limits import BILL_DAYS, LETTERS_IN_A_FILE
@@ -39,6 +40,12 @@ def _whole(allowed: range) -> Callable[[str], int]:
     return _typed(lambda text: read_whole(text, allowed))
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """It repeats what it could not place, which may be an address with a password."""
+        super().error(re.sub(r"(?<=://)\S*@", "…@", message))
+
+
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_rest: object, **_more: object) -> None:
         from importlib.metadata import version
@@ -51,7 +58,7 @@ def make_parser() -> argparse.ArgumentParser:
     """The parser of every command and option."""
     language = argparse.ArgumentParser(add_help=False)
     language.add_argument("--lang", choices=LANGUAGES, help=_("the language of messages"))
-    parser = argparse.ArgumentParser(
+    parser: argparse.ArgumentParser = _Parser(
         "notices",
         description=_("Monthly rate notices for Japanese gas suppliers."),
         parents=[language],

@@ -142,26 +142,32 @@ class Approval:
 
 
 def prepare_approval(
-    folder: Path,
-    selection: Selection,
-    reason: str = "",
-    *,
-    strict: bool = False,
-    correcting: bool = False,
+    folder: Path, selection: Selection, reason: str = "", *, strict: bool = False
 ) -> Approval:
-    """What is waiting for approval or, with a reason, for correction.
+    """What is waiting in a company's folder for approval or, with a reason, for correction."""
+    scope, reason = open_scope(folder, selection), reason.strip()
+    review = scope.one_company()
+    if not reason:
+        return approval_of(review, scope.selection, strict=strict)
+    check_reason(review.results.company, reason)
+    return replace(
+        approval_of(review, scope.selection, correcting=True, strict=strict), reason=reason
+    )
 
-    A correction is approved by itself, so that no draft goes out along with it unasked. With
-    `correcting`, its reason is given later, by `with_reason`.
+
+def approval_of(
+    review: Review, selection: Selection, *, correcting: bool = False, strict: bool = False
+) -> Approval:
+    """What is waiting for approval. If `correcting`, give the result its reason by `with_reason`.
+
+    A correction is approved by itself, so that no draft goes out along with it unasked.
     """
-    scope = open_scope(folder, selection)
-    review, selection, reason = scope.one_company(), scope.selection, reason.strip()
     company = review.results.company
     problems = list(review.concerning(selection.covers))
     selected = [entry for entry in selection.entries(review.results) if entry.publish]
     # A withdrawn notice must not go out again along with some later month.
     again = [entry for entry in selected if entry.history.withdrawal]
-    if reason or correcting:
+    if correcting:
         problems = [each for each in problems if each.kind is not WarningKind.ISSUED_TEXT]
     else:
         # A month that is issued again comes before the later ones that it moves.
@@ -173,9 +179,7 @@ def prepare_approval(
         ]
     warnings = warnings_or_raise(problems, strict=strict)
 
-    if reason:
-        check_reason(company, reason)
-    if reason or correcting:
+    if correcting:
         pending = _corrections(review, selected, again if selection.month else [], selection)
     else:
         waiting = (e for e in selected if not e.records and (selection.month or e not in again))
@@ -188,7 +192,7 @@ def prepare_approval(
         warnings += subsidy_reminders(each.entry, company)
     if company.keys.approval == "double-entry":
         warnings += _unchecked_comparisons(pending, review.results)
-    return Approval(review, pending, reason, warnings)
+    return Approval(review, pending, "", warnings)
 
 
 def _corrections(

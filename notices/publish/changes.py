@@ -28,22 +28,27 @@ class Changes:
 
 
 def find_changes(
-    site: SiteFiles, connection: Connection, host_list: HostList, progress: Progress, *, whole: bool
+    site: SiteFiles,
+    connection: Connection,
+    host_list: HostList,
+    progress: Progress,
+    *,
+    all_files: bool,
 ) -> Changes:
     """Raises `PublishError` if a file that is not ours is in the way.
 
-    Unless `whole`, a file that the host lists as it should be is taken to be there.
+    Unless `all_files`, a file that the host lists as it should be is taken to be there.
     """
     listed, changes, in_the_way = host_list.listed, Changes(), []
     doubtful = [
         path
         for path in sorted(host_list.paths_to_compare(), key=lambda path: path != _FRONT_PAGE)
-        if whole or listed.get(path) != [site.checksums[path]]
+        if all_files or listed.get(path) != [site.checksums[path]]
     ]
     stale = sorted(listed.keys() - site.checksums.keys())
     for done, path in enumerate(doubtful):
         progress(done, len(doubtful) + len(stale))
-        found = _content(connection, path, listed.get(path, []))
+        found = _content(connection, path, [] if all_files else listed.get(path, []))
         if found is None:
             changes.added.append(path)
         elif found == site.checksums[path]:

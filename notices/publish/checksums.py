@@ -22,6 +22,8 @@ _MONTH = re.compile(r"(?<=/)\d{4}-\d\d(?=\.\w+$)")
 _PART = re.compile(rf"\d{{4}}-\d\d|{_UNDATED}", re.ASCII)
 _UNSAFE = re.compile(rf"(?i)(^|/)[. ]*(/|$)|[\\\0-\x1f\x7f\ud800-\udfff]|^([a-z]:|~|{OWN_FOLDER}/)")
 """A path that leaves the site's folder, names our own, or would add a command to FTP's."""
+_OF_A_SITE = re.compile(r"index\.html|([^/]+/){1,3}[^/]+\.(html|pdf|json|csv|xml)")
+"""The paths that a build can make."""
 
 ON_ITS_WAY = Checksum("", 0)
 """Marks a file that a run set out to change. It may be absent, or have any content listed."""
@@ -33,7 +35,7 @@ Listed = dict[str, list[Checksum]]
 class HostList:
     """The host's list, as far as it differs from the site."""
 
-    def __init__(self, connection: Connection, site: Mapping[str, Checksum], *, whole: bool):
+    def __init__(self, connection: Connection, site: Mapping[str, Checksum], *, every_part: bool):
         self._connection = connection
         self._wanted = _divided({path: [checksum] for path, checksum in site.items()})
         self._digests = {name: digest(_encoded(part)) for name, part in self._wanted.items()}
@@ -41,12 +43,12 @@ class HostList:
         self._differing = sorted(
             name
             for name in self._index.keys() | self._digests.keys()
-            if whole or self._index.get(name) != self._digests.get(name)
+            if every_part or self._index.get(name) != self._digests.get(name)
         )
         self.listed: Listed = {}
         """What the host lists in the parts that differ."""
         for name in self._differing:
-            if name in self._index:
+            if name in self._index or not self._index:  # The index alone may be lost.
                 self.listed |= self._read_part(name)
 
     @property
@@ -95,7 +97,9 @@ class HostList:
             return {
                 path: [Checksum(str(text), int(size)) for text, size in contents]
                 for path, contents in self._read(name).items()
-                if not _UNSAFE.search(path) and _part_of(path) == name
+                if _OF_A_SITE.fullmatch(path)
+                and not _UNSAFE.search(path)
+                and _part_of(path) == name
             }
         except (TypeError, ValueError, OverflowError):
             return {}

@@ -62,7 +62,7 @@ def check_fingerprint(server: Server, seen: str, confirmed: str, doubt: str) -> 
 
     A confirmed one is pinned for later runs. `doubt` says why a fingerprint is needed.
     """
-    pins, name = _pins(), f"{server.scheme}://{server.address}"
+    pins, name = _pins(), _pin_name(server)
     expected = confirmed or pins.get(name, "")
     if not expected:
         raise UnknownServerError(doubt, seen, has_changed=False)
@@ -76,6 +76,15 @@ def check_fingerprint(server: Server, seen: str, confirmed: str, doubt: str) -> 
     if pins.get(name) != seen:
         _pins_path().parent.mkdir(parents=True, exist_ok=True)
         replace_file(_pins_path(), json.dumps(pins | {name: seen}, indent=1).encode())
+
+
+def is_pinned(server: Server) -> bool:
+    """Whether a fingerprint has been confirmed for this server."""
+    return _pin_name(server) in _pins()
+
+
+def _pin_name(server: Server) -> str:
+    return f"{server.scheme}://{server.address}"
 
 
 def _plain(fingerprint: str) -> str:

@@ -17,7 +17,7 @@ from notices.publish.connection import Connection
 from notices.publish.credentials import Credentials, known_password
 from notices.publish.errors import PublishError
 from notices.publish.sending import send
-from notices.publish.sent_months import note_sent, stamps_of
+from notices.publish.sent_months import ever_sent, note_sent, stamps_of
 from notices.publish.site_files import NOTICE, SiteFiles
 from notices.publish.zips import LastZip, write_zip
 from notices.results.entries import Selection
@@ -32,7 +32,7 @@ class Options:
 
     credentials: Credentials = field(default_factory=Credentials)
     dry_run: bool = False
-    whole: bool = False
+    all_files: bool = False
     """Take nothing as sent: look at every file on a host, or put every file into a zip."""
     may_remove_notices: bool = False
 
@@ -101,7 +101,7 @@ class Publication:
             note_sent(self._out, company_id, {m: s for m, s in stamps.items() if only in m})
 
     def _zip(self, site: SiteFiles, path: Path, options: Options, progress: Progress) -> Report:
-        changes = LastZip.of(self._out).changes(site, whole=options.whole)
+        changes = LastZip.of(self._out).changes(site, all_files=options.all_files)
         self._check_removals(changes, options)
         if options.dry_run or not changes:
             return Report(changes)
@@ -116,19 +116,29 @@ class Publication:
             password = credentials.password or known_password(self.target)
             credentials = replace(credentials, password=password)
         with closing(Connection(self.target, credentials)) as connection:
-            host_list = HostList(connection, site.checksums, whole=options.whole)
-            changes = find_changes(site, connection, host_list, comparing, whole=options.whole)
+            host_list = HostList(connection, site.checksums, every_part=options.all_files)
+            changes = find_changes(
+                site, connection, host_list, comparing, all_files=options.all_files
+            )
             self._check_removals(changes, options)
             if not options.dry_run and (changes or not host_list.is_current):
                 send(site, changes, connection, host_list, sending)
         return changes
 
     def _check_removals(self, changes: Changes, options: Options) -> None:
-        """An issued notice never leaves its site, so this PC must have less than the last had."""
+        """A notice goes unasked only if it needed no approval, and was sent from here.
+
+        Otherwise this PC probably has less than the last one that published.
+        """
         is_narrowed = self.selection != Selection()
-        free = {each.id for each in self._companies if each.keys.approval == "none"}
+        free = {
+            (each.id, month)
+            for each in self._companies
+            if each.keys.approval == "none" and not is_narrowed
+            for month in ever_sent(self._out, each.id)
+        }
         notices = filter(None, map(NOTICE.fullmatch, changes.removed))
-        lost = [each[0] for each in notices if is_narrowed or each["company"] not in free]
+        lost = [each[0] for each in notices if (each["company"], each["month"]) not in free]
         if lost and not options.may_remove_notices:
             message = _(
                 "These published notices are not in this site, so nothing was sent: {paths}. Is "

@@ -33,6 +33,11 @@ def note_sent(out: Path, company_id: str, stamps: Stamps) -> None:
     replace_file(_path(out), json.dumps(noted).encode())
 
 
+def ever_sent(out: Path, company_id: str) -> set[str]:
+    """The months of a company that this output folder has sent, in any state."""
+    return set(_read(out).get(company_id, ()))
+
+
 def sent_months(out: Path, company: Company) -> set[Month]:
     """The months that were sent from this output folder, and have not changed since."""
     sent = _read(out).get(company.id, {}).items() & stamps_of(company).items()

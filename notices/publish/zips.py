@@ -36,14 +36,14 @@ class LastZip:
         except (FileNotFoundError, ValueError, TypeError):
             return cls(0, {})
 
-    def changes(self, site: SiteFiles, *, whole: bool) -> Changes:
+    def changes(self, site: SiteFiles, *, all_files: bool) -> Changes:
         """What the next zip holds, and what it asks to be removed."""
         return Changes(
             added=sorted(site.checksums.keys() - self.digests.keys()),
             replaced=sorted(
                 path
                 for path, checksum in site.checksums.items()
-                if path in self.digests and (whole or self.digests[path] != checksum.digest)
+                if path in self.digests and (all_files or self.digests[path] != checksum.digest)
             ),
             removed=sorted(self.digests.keys() - site.checksums.keys()),
         )

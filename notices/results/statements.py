@@ -17,7 +17,7 @@ from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.versions import Version
 from notices.results.month_inputs import inputs_for
 
-_REMEMBERED = 128
+_REMEMBERED = 640
 """Statements that are kept. Others are computed again, so that an archive does not fill memory."""
 
 

@@ -43,7 +43,7 @@ class Page:
         for each in (self.tree if inside is None else inside).iter("label"):
             if squeezed(each.text_content()).startswith(squeezed(label)):
                 return each.for_element if each.get("for") else each.find("input")
-        raise AssertionError(f"No field {label} in {self.text}")
+        raise AssertionError(f"No field {label} in {self.text[:500]}")
 
     def value(self, label):
         return self.field(label).value
@@ -51,7 +51,7 @@ class Page:
     def press(self, words, typed=None):
         """Send the form of a button. `typed` is by label, or by name after `#`; True ticks."""
         found = [b for b in self.tree.iter("button") if words in b.text_content()]
-        assert found, f"No button {words} in {self.text}"
+        assert found, f"No button {words} in {self.text[:500]}"
         button, form = found[0], next(found[0].iterancestors("form"))
         data = MultiDict(form.form_values())
         if button.get("name"):

@@ -21,7 +21,9 @@ class Site:
         """Send it as it was built, and return the changes."""
         folder = self.company
         publication = Publication(folder.path, Selection(), folder.out, read_target(str(target)))
-        return publication.send(Options(Credentials(**credentials), dry_run, whole)).changes
+        return publication.send(
+            Options(Credentials(**credentials), dry_run, whole, may_remove_notices=True)
+        ).changes
 
 
 def public(www):

@@ -45,7 +45,9 @@ def test_an_error_or_a_draft_sends_nothing(company, www):
     assert files_under(www) == {}
 
 
-def test_an_old_copy_of_the_folder_on_a_second_pc_takes_no_notice_down(issued, www, tmp_path):
+@pytest.mark.parametrize("approval", ["required", "none"])
+def test_an_old_copy_on_a_second_pc_takes_no_notice_down(issued, www, tmp_path, approval):
+    issued.edit("company.yaml", "required", approval)
     old = shutil.copytree(issued.path, tmp_path / "second" / "gas")
     issued.month("2022-07", 92000)
     issued.ok("approve")
@@ -68,11 +70,13 @@ def test_an_old_copy_of_the_folder_on_a_second_pc_takes_no_notice_down(issued, w
         ("ftps://gas.example/", "no place to publish to"),
         ("ftps://clerk@gas.example/a%0D%0ADELE", "no place to publish to"),
         ("https://clerk@gas.example/", "no place to publish to"),
+        ("ftps://clerk@gas..example/", "no place to publish to"),
         ("ftp.gas.example/www", "no place to publish to"),
     ],
 )
 def test_a_wrong_target_is_refused_without_being_repeated(company, target, said):
     result = company.run("publish", "--to", target)
+    assert "ter2" not in company.run("publish", "ftps://clerk:hunter2@gas.example/").err
     company.add("company.yaml", f"publish_to: '{target}'")
     for text in (result.err, company.errors("publish")):
         assert said in text

@@ -37,7 +37,19 @@ def no_size(command, _argument, _session):
     return command == "SIZE" and "502 Not implemented."
 
 
-@pytest.mark.parametrize("fault", [no_rename_over, no_size])
+def size_denied(command, _argument, _session):
+    return command == "SIZE" and "550 Permission denied."
+
+
+def absent_is_450(command, argument, session):
+    return (
+        command == "RETR"
+        and not session.fs.lexists(session.fs.ftp2fs(argument))
+        and "450 No such file."
+    )
+
+
+@pytest.mark.parametrize("fault", [no_rename_over, no_size, size_denied, absent_is_450])
 def test_a_plainer_server_gets_the_same_site(stages, www, pem, fault):
     with pyftpdlib(www, pem, fault) as (target, commands):
         for site in (stages[0], stages[2]):
@@ -88,6 +100,25 @@ def test_what_will_not_pass_is_not_tried_again(stages, www, pem):
         assert verbs(commands).count("PASS") == 1
         with pytest.raises(NoFolderError, match="no folder /www/rates"):
             stages[0].send(f"{target}/rates")
+
+
+def test_a_server_that_echoes_the_password_is_not_quoted(stages, www, pem):
+    def echo(command, argument, _session):
+        return command == "PASS" and f"421 Cannot process {argument}"
+
+    with (
+        pyftpdlib(www, pem, echo) as (target, _),
+        pytest.raises(PublishError, match="busy") as error,
+    ):
+        stages[0].send(target)
+    assert "s3cret" not in str(error.value)
+
+
+def test_a_folder_keeps_its_full_width_name(stages, www, pem):
+    (www / "料金（ガス）").mkdir()
+    with pyftpdlib(www, pem) as (target, _commands):
+        stages[0].send(f"{target}/料金（ガス）")
+    assert public(www / "料金（ガス）") == stages[0].files
 
 
 def test_a_server_that_is_not_there(stages):

@@ -2,7 +2,13 @@
 
 import pytest
 
-from notices.publish.errors import NoFolderError, NoSpaceError, PasswordError, UnknownServerError
+from notices.publish.errors import (
+    NoFolderError,
+    NoSpaceError,
+    PasswordError,
+    PublishError,
+    UnknownServerError,
+)
 from tests.publish import servers
 from tests.publish.sites import Site, leftovers, public
 from tests.site.outputs import dead_links
@@ -55,6 +61,8 @@ def test_openssh(stages, www, keys, options):
         assert_follows(stages, www, target, **credentials)
         with pytest.raises(NoFolderError):
             stages[0].send(f"{target}/rates", **credentials)
+        with pytest.raises(PublishError, match="does not take the key"):
+            stages[0].send(target, key_file=server[0])
 
 
 def test_openssh_without_space(stages, www, keys):

@@ -155,11 +155,19 @@ def test_others_files_are_neither_replaced_nor_removed(stages, www):
 
 
 @pytest.mark.parametrize(
-    "path", ["../mail.txt", "{host}/mail.txt", "a/../../mail.txt", "..\\mail.txt", "x\r\nDELE y"]
+    "path",
+    [
+        "../mail.csv",
+        "{host}/mail.csv",
+        "a/../../mail.csv",
+        "a/..\\mail.csv",
+        "a/\nDELE.csv",
+        "mail.php",
+    ],
 )
 def test_a_path_in_the_host_s_list_is_not_trusted(stages, www, watch, path):
     stages[0].send(www)
-    (www.parent / "mail.txt").write_bytes(b"mail")
+    (www.parent / "mail.csv").write_bytes(b"mail")
     rest = json.loads((www / ".notices/rest.json").read_bytes())
     rest[path.format(host=www.parent)] = [Checksum.of(b"mail")]
     (www / ".notices/rest.json").write_text(json.dumps(rest))
@@ -167,7 +175,7 @@ def test_a_path_in_the_host_s_list_is_not_trusted(stages, www, watch, path):
     watch.append(lambda _name, path, *_rest: touched.append(path))
     stages[1].send(www)
     assert [each for each in touched if "mail" in each or "DELE" in each] == []
-    assert (www.parent / "mail.txt").exists()
+    assert (www.parent / "mail.csv").exists()
 
 
 @pytest.mark.parametrize("text", ["", "[]", '{"parts": 1}', '{"a": [[1]]}', "\0", "[" * 9999])
@@ -178,6 +186,13 @@ def test_a_damaged_list_is_made_again(stages, www, text):
         path.write_text(text)
     stages[0].send(www)
     assert files_under(www) == before
+
+
+def test_the_parts_outlive_their_index(stages, www):
+    stages[0].send(www)
+    (www / ".notices/index.json").unlink()
+    stages[1].send(www)
+    assert public(www) == stages[1].files
 
 
 def test_all_puts_back_what_the_host_has_lost(stages, www):

@@ -1,9 +1,6 @@
-import os
-import shutil
 from types import SimpleNamespace
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from notices.render.documents import Renderer
 from notices.site.incremental.digests import digest
@@ -30,14 +27,6 @@ def printed(monkeypatch):
 
     monkeypatch.setattr(Renderer, "printer", property(printer))
     return pages
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    assert path, "Chromium is missing. `make test` installs it, or set CHROMIUM to its path."
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture

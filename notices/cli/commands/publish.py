@@ -106,12 +106,12 @@ def _print_report(report: Report, target: Target) -> None:
         print(_("Nothing has changed since the last zip. `--all` makes one of the whole site."))
     elif not report.changes:
         print(_("{target} is up to date. Nothing was sent.", target=target))
+    elif is_zip(target):
+        print(_("{target} is ready to hand over.", target=target), _counts(report))
     else:
         print(_("Published to {target}.", target=target), _counts(report))
     if report.earlier_zip:
-        print(
-            _("The earlier zip is now {path}. It must be applied first.", path=report.earlier_zip)
-        )
+        print(_("The earlier zip is now {path}.", path=report.earlier_zip))
     for path in report.changes.left:
         console.say(_("{path} was changed on the host, so it was not removed.", path=path))
     for each in report.confirmations:

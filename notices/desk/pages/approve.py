@@ -9,8 +9,8 @@ from flask.typing import ResponseReturnValue
 from notices.common.language import _
 from notices.common.problems import Level, RequestError, UnreadableError
 from notices.desk import forms
-from notices.desk.state import company_folder, company_review, go_to
-from notices.editing.approval import Approval, prepare_approval
+from notices.desk.state import company_review, go_to
+from notices.editing.approval import Approval, approval_of
 from notices.editing.boxes import Box, Typed
 from notices.editing.month_check import MonthCheck
 from notices.editing.second_entry import Question, SecondEntry
@@ -38,7 +38,7 @@ def show(month: Month) -> ResponseReturnValue:
     correcting, typed = check.needs_correction, forms.typed()
     if not correcting and not check.is_waiting:
         return redirect(url_for("home.show", month=month))
-    approval = prepare_approval(company_folder(), Selection(month), correcting=correcting)
+    approval = approval_of(check.review, Selection(month), correcting=correcting)
     show_page = partial(render_template, month=month, typed=typed, faults=typed.faults)
 
     questions = {each.name: _box(approval.second_entry, each) for each in _questions(approval)}

@@ -65,7 +65,7 @@ def send(month: Month) -> ResponseReturnValue:
 @pages.post("/<month:month>/publish/zip")
 def make_zip(month: Month) -> ResponseReturnValue:
     """The zip for a web agency."""
-    options, path = Options(whole=bool(request.form.get("whole"))), _zip_path()
+    options, path = Options(all_files=bool(request.form.get("whole"))), _zip_path()
     path.parent.mkdir(parents=True, exist_ok=True)
     return _start("zip の作成", month, partial(tasks.publish, _site(month), options, path, False))
 

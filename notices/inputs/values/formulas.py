@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Callable
+from functools import lru_cache
 
 from notices.common import limits
 from notices.common.language import _
@@ -15,6 +16,7 @@ _TOKEN = re.compile(rf"[0-9.][0-9.,]*%?|{NAME.pattern}|\S")
 _SIGNS = str.maketrans("×✕÷", "**/")
 
 
+@lru_cache(maxsize=256)  # Every estate repeats its scheme's.
 def read_formula(text: str) -> Formula:
     """The tree of a formula such as `lng * 0.95 + lpg * 0.05`. × and ÷ are taken too."""
     plain = with_plain_minus(text).translate(_SIGNS)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from notices.common import limits
 from notices.common.decoding import fold
@@ -68,6 +69,7 @@ def with_plain_minus(text: str) -> str:
     return _MINUS.sub("-", fold(text))
 
 
+@lru_cache(maxsize=1024)
 def read_quantity(text: str) -> Quantity:
     """The number and the unit in text such as 88,170円/t or ▲0.37."""
     # Folding would turn ① and ² into digits.

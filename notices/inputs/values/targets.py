@@ -55,13 +55,14 @@ def read_target(text: str) -> Target:
     if not text or re.search(r"[\0-\x1f]", unquote(text)):
         raise _not_a_target()
     if _SCHEME.match(folded):
-        return _read_server(folded)
+        return _read_server(folded, re.split("[/／]", text, maxsplit=3)[3:])
     if re.match(r"[^/\\]+@[^/\\]+\.\w+([:/]|$)|(s?ftp|www)\.[\w.-]+\.\w+(/|$)", folded):
         raise _not_a_target()  # A server without its scheme would become a folder on this PC.
     return Path(text)
 
 
-def _read_server(text: str) -> Server:
+def _read_server(text: str, typed_path: list[str]) -> Server:
+    """`text` is in half width. A folder's name keeps the characters that it was typed in."""
     if re.match(r"\w+://[^/@:]*(@[^/@:]*)?:.*@", text):
         raise UnreadableError(
             _("Take the password out of the address, and change it. It is asked for when needed.")
@@ -69,13 +70,14 @@ def _read_server(text: str) -> Server:
     try:
         parts = urlsplit(text)
         port = parts.port
+        (parts.hostname or "").encode("idna")
     except ValueError:
         raise _not_a_target() from None
     if parts.scheme not in _PORTS or not parts.hostname or not parts.username:
         raise _not_a_target()
     if parts.query or parts.fragment:
         raise _not_a_target()
-    user, path = unquote(parts.username), unquote(parts.path)
+    user, path = unquote(parts.username), unquote("".join(f"/{each}" for each in typed_path))
     return Server(parts.scheme, user, parts.hostname, port or _PORTS[parts.scheme], path)
 
 

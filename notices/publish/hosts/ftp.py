@@ -21,7 +21,8 @@ from notices.publish.hosts.ftp_login import log_in, on_the_wire, reply_text
 
 _NO_SPACE = re.compile(r"(?i)^[45]52|no space|quota|disk full|writing to local file")
 """RFC 959's two codes, and the words of servers that use others. The last are vsftpd's."""
-_NOT_IMPLEMENTED = ("500", "502")
+_ABSENT = re.compile(r"(?i)550(?!.*(denied|not allowed|permi))|450.*(no such|not found)")
+"""550 is any refusal of a file (RFC 959), so one that gives another cause is no proof."""
 _SHUTDOWN_SECONDS = 2
 
 
@@ -56,7 +57,7 @@ class FtpHost:
             try:
                 return self._session.size(on_the_wire(path))
             except ftplib.error_perm as error:
-                if not str(error).startswith(_NOT_IMPLEMENTED):
+                if _is_absent(error):
                     return None
         data = self.read(path)
         return None if data is None else len(data)
@@ -65,8 +66,8 @@ class FtpHost:
         with self._translating(path):
             try:
                 connection = self._session.transfercmd(f"RETR {on_the_wire(path)}")
-            except ftplib.error_perm as error:
-                if str(error).startswith("550"):
+            except (ftplib.error_perm, ftplib.error_temp) as error:
+                if _is_absent(error):
                     return None
                 raise
             with connection, connection.makefile("rb") as stream:
@@ -121,6 +122,10 @@ class FtpHost:
             if isinstance(error, ftplib.error_perm):
                 raise RefusedError(path, reply_text(error)) from None
             raise PassingError(reply_text(error)) from None
+
+
+def _is_absent(error: Exception) -> bool:
+    return bool(_ABSENT.match(str(error)))
 
 
 def _shut_down(connection: socket.socket) -> None:

@@ -51,7 +51,7 @@ def log_in(server: Server, credentials: Credentials) -> ftplib.FTP:
         on_failure.callback(session.close)
         _send_password(session, server, credentials.password)
         if isinstance(session, _Ftps):
-            session.prot_p()
+            _protect_files(session, server)
         on_failure.pop_all()
     return session
 
@@ -61,10 +61,19 @@ def _send_password(session: ftplib.FTP, server: Server, password: str) -> None:
         raise PasswordError(server.account, was_given=bool(password))
     try:
         session.login(on_the_wire(server.user), on_the_wire(password))
-    except ftplib.error_perm as error:  # Its text is left out, as a server may echo what it got.
-        if any(word in str(error).lower() for word in _BUSY):
-            raise PassingError(_("The server has too many connections.")) from None
+    except ftplib.Error as error:  # Its text is left out, as a server may echo what it got.
+        is_final = isinstance(error, ftplib.error_perm)
+        if not is_final or any(word in str(error).lower() for word in _BUSY):
+            raise PassingError(_("The server is busy.")) from None
         raise PasswordError(server.account, was_given=True) from None
+
+
+def _protect_files(session: _Ftps, server: Server) -> None:
+    try:
+        session.prot_p()
+    except ftplib.error_perm:
+        message = _("{host} will not encrypt the files, so none was sent.", host=server.host)
+        raise PublishError(message) from None
 
 
 def _trusted(server: Server, confirmed: str) -> _Ftps:

@@ -6,12 +6,13 @@ import stat
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from io import BytesIO
+from pathlib import Path
 
 import paramiko
 
 from notices.common.language import _
 from notices.inputs.values.targets import Server
-from notices.publish.credentials import Credentials, check_fingerprint
+from notices.publish.credentials import Credentials, check_fingerprint, is_pinned
 from notices.publish.errors import (
     NoFolderError,
     NoSpaceError,
@@ -39,11 +40,10 @@ class SftpHost:
             on_failure.callback(self.close)
             try:
                 _log_in(self._client, server, credentials)
-                self._session = self._client.open_sftp()
+                self._session = _open_session(self._client)
             except _FAILURES as error:
                 raise unreachable(server, error, printable(str(error))) from None
             self._channel = self._session.sock
-            self._channel.settimeout(TIMEOUT_SECONDS)
             from_home = server.path.startswith("/~")
             try:
                 with self._translating(server.path):
@@ -112,6 +112,16 @@ class SftpHost:
             raise RefusedError(path, str(error)) from None
 
 
+def _open_session(client: paramiko.SSHClient) -> paramiko.SFTPClient:
+    """As `open_sftp`, which would wait for ever on a server that never answers."""
+    transport = client.get_transport()
+    assert transport
+    channel = transport.open_session(timeout=TIMEOUT_SECONDS)
+    channel.settimeout(TIMEOUT_SECONDS)
+    channel.invoke_subsystem("sftp")
+    return paramiko.SFTPClient(channel)
+
+
 class _Pinning(paramiko.MissingHostKeyPolicy):
     """For a server that the user's own known_hosts does not have."""
 
@@ -128,7 +138,7 @@ def _log_in(client: paramiko.SSHClient, server: Server, credentials: Credentials
     key_file, password = credentials.key_file, credentials.password
     if key_file and not key_file.is_file():
         raise PublishError(_("There is no key file {path}. Check its name.", path=key_file))
-    if not credentials.fingerprint:
+    if not credentials.fingerprint and not is_pinned(server):
         with suppress(ValueError, paramiko.hostkeys.InvalidHostKey):
             client.load_system_host_keys()
     client.set_missing_host_key_policy(_Pinning(server, credentials.fingerprint))
@@ -154,4 +164,19 @@ def _log_in(client: paramiko.SSHClient, server: Server, credentials: Credentials
         transport = client.get_transport()
         if not transport or not transport.is_active():
             raise
+        if key_file and not _is_locked(key_file):
+            message = _(
+                "{account} does not take the key {path}.", account=server.account, path=key_file
+            )
+            raise PublishError(message) from None
         raise PasswordError(server.account, was_given=bool(password)) from None
+
+
+def _is_locked(key_file: Path) -> bool:
+    try:
+        paramiko.PKey.from_path(key_file)
+    except (TypeError, paramiko.PasswordRequiredException):  # cryptography asks by `TypeError`.
+        return True
+    except (ValueError, paramiko.SSHException):
+        pass
+    return False
