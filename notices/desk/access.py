@@ -94,5 +94,6 @@ def _add_headers(response: Response) -> Response:
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"
     response.headers["Cross-Origin-Resource-Policy"] = "same-origin"
-    response.headers["Cache-Control"] = "no-store"
+    # Going back shows a page afresh, but the answer to a form as it was, without sending it again.
+    response.headers["Cache-Control"] = "no-store" if request.method == "GET" else "no-cache"
     return response

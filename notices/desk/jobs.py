@@ -6,8 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing import get_context
-from multiprocessing.connection import Connection
-from multiprocessing.synchronize import Event
+from multiprocessing.connection import Connection, wait
 from threading import Thread, Timer
 from time import monotonic
 from traceback import print_exc
@@ -67,10 +66,10 @@ class Job:
         """Begin the work, and return at once."""
         context = get_context("spawn")
         near_end, far_end = context.Pipe(duplex=False)
-        self._stopping = context.Event()
-        arguments = (self.task, far_end, self._stopping, current_language())
+        go_on, self._go_on = context.Pipe(duplex=False)  # The work goes on while this is open.
+        arguments = (self.task, far_end, go_on, current_language())
         self._process = context.Process(target=_work, args=arguments)
-        with far_end:
+        with far_end, go_on:
             self._process.start()
         self.is_running = True
         self._follower = Thread(target=self._follow, args=(near_end,), daemon=True)
@@ -78,7 +77,7 @@ class Job:
 
     def stop(self) -> None:
         """Ask the work to stop, and end it if it has not after a few seconds."""
-        self._stopping.set()
+        self._go_on.close()
         timer = Timer(_GRACE_SECONDS, self._process.kill)
         timer.daemon = True
         timer.start()
@@ -97,6 +96,7 @@ class Job:
                 else:
                     result = received
         self._process.join()
+        self._go_on.close()
         self.result = result
         try:
             self.on_end(self)
@@ -104,7 +104,7 @@ class Job:
             self.is_running = False
 
 
-def _work(task: Task, pipe: Connection, stopping: Event, language: str) -> None:
+def _work(task: Task, pipe: Connection, go_on: Connection, language: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The desk answers Ctrl+C.
     Thread(target=end_with_parent, daemon=True).start()
     use_language(language)
@@ -115,7 +115,7 @@ def _work(task: Task, pipe: Connection, stopping: Event, language: str) -> None:
 
         def report(done: int, total: int) -> None:
             nonlocal due
-            if stopping.is_set():
+            if wait([go_on], timeout=0):
                 raise _Stopped
             if monotonic() >= due:
                 due = monotonic() + _REPORT_SECONDS
