@@ -1,6 +1,7 @@
 """A new company's folder, with a sample's kind of tariff and nothing else of the sample's."""
 
 import json
+from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
 
@@ -9,7 +10,9 @@ from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem, RequestError, suggest
 from notices.common.resources import SAMPLES
 from notices.editing import schemas
-from notices.editing.files import as_yaml, write_new
+from notices.editing.files import write_new
+from notices.editing.stored_files import Values
+from notices.editing.yaml_writing import entry_lines
 from notices.engine.months import Month
 from notices.inputs.calendars import product_calendars
 from notices.inputs.companies import load_company
@@ -20,7 +23,7 @@ from notices.inputs.versions import Version
 _DEFAULT_SAMPLE = "city-lng-lpg"
 
 _COMPANY = """\
-# 発行者の名称です。貴社の名称に書き換えてください。
+# 発行者の名称
 name: 〇〇ガス株式会社
 
 # required: notices approve で承認するまでは、「案」として drafts フォルダーに作成します。
@@ -35,6 +38,7 @@ calendar: western
 # registration_number: T0000000000000
 # logo: logo.png
 # accent: "#0b4f8a"
+# publish_to: ftps://ユーザー名@サーバー名/フォルダー
 # site_url: https://example.jp/rates/
 # contact:
 #   department: お客さまセンター
@@ -43,10 +47,8 @@ calendar: western
 #   postal_code: 000-0000
 #   address: 所在地
 """
-_TARIFF = """\
-# 数値はすべて見本です。貴社の供給約款の値に書き換えてください。
-# 発行した後の料金改定は、数値を書き換えずに、末尾の revisions に追加します。
-"""
+_SAMPLE = "# 数値はすべて見本です。貴社の供給約款の値に書き換えてください。\n"
+_TARIFF = "# 発行した後の料金改定は、数値を書き換えずに、末尾の revisions に追加します。\n"
 _HOUSEHOLD = """
 # 標準家庭への影響を載せる場合は、先頭の「# 」を消してください。
 # model_household:
@@ -69,24 +71,49 @@ def start_company(folder: Path, like: str | None = None) -> list[Path]:
         raise RequestError(
             _("There is no sample `{name}`. {remedy}", name=sample, remedy=suggest(sample, known))
         )
-    existing = company_files(folder) + yaml_files(folder / "tariffs")
-    if existing:
-        message = _("There is already a company here. Choose another folder.")
-        raise InputError(Problem(Place(str(existing[0])), message))
     histories = load_company(SAMPLES / sample).tariffs
     versions = {name: history.versions[-1] for name, history in histories.items() if history}
-    files = {folder / "company.yaml": schemas.link("company", up="") + _COMPANY}
+    files: dict[Path, str | bytes] = {folder / "company.yaml": company_text()}
     for name, version in versions.items():
         only = len(versions) == 1
         path = folder / "tariffs" / f"{'general' if only else name}.yaml"
         files[path] = _tariff(version, "一般料金" if only else version.tariff.name)
-    for name, schema in schemas.schemas().items():
-        files[folder / schemas.FOLDER / f"{name}.json"] = json.dumps(
-            schema, ensure_ascii=False, indent=1
-        )
-    write_new(files)
+    write_company(folder, files)
+    return list(files)
+
+
+def write_company(folder: Path, files: Mapping[Path, str | bytes]) -> None:
+    """Write all of a new company's files or none, with the schemas for editors."""
+    existing = company_files(folder) + yaml_files(folder / "tariffs")
+    if existing:
+        message = _("There is already a company here. Choose another folder.")
+        raise InputError(Problem(Place(str(existing[0])), message))
+    for_editors = {
+        folder / schemas.FOLDER / f"{name}.json": json.dumps(schema, ensure_ascii=False, indent=1)
+        for name, schema in schemas.schemas().items()
+    }
+    write_new({**files, **for_editors})
     (folder / "months").mkdir(exist_ok=True)
-    return [path for path in files if path.suffix == ".yaml"]
+
+
+def company_text() -> str:
+    """A new company.yaml, with the optional keys as comments."""
+    return schemas.link("company", up="") + _COMPANY
+
+
+def tariff_text(keys: Values, remark: str = "") -> str:
+    """A new tariff's file, with a comment above each key."""
+    about = {
+        field.alias or key: field.description for key, field in TariffFile.model_fields.items()
+    }
+    sections = (
+        "\n".join(["", f"# {about[key]}", *entry_lines(key, keys[key]), ""])
+        for key in sorted(keys, key=lambda key: key != "name")
+        if keys[key] != ""
+    )
+    has_table = "tiers" in keys or "blocks" in keys
+    offer = _HOUSEHOLD if has_table and "model_household" not in keys else ""
+    return schemas.link("tariff") + remark + _TARIFF + "".join(sections) + offer + _REVISIONS
 
 
 def _tariff(version: Version, name: str) -> str:
@@ -106,13 +133,4 @@ def _tariff(version: Version, name: str) -> str:
             key: (node if len(node.entries) > 1 else node.entries["value"]).plain()
             for key, node in constants.entries.items()
         }
-    about = {
-        field.alias or key: field.description for key, field in TariffFile.model_fields.items()
-    }
-    sections = (
-        f"\n# {about[key]}\n{as_yaml({key: keys[key]}, rows=key in ('tiers', 'blocks', 'seasons'))}"
-        for key in sorted(keys, key=lambda key: key != "name")
-        if keys[key] != ""
-    )
-    offer = _HOUSEHOLD if version.tariff.tiers and not household else ""
-    return schemas.link("tariff") + _TARIFF + "".join(sections) + offer + _REVISIONS
+    return tariff_text(keys, _SAMPLE)

@@ -22,7 +22,8 @@ _PDF_KINDS = {
 }
 
 
-def _colour(text: str) -> str:
+def read_colour(text: str) -> str:
+    """A colour, as `#` and six digits."""
     match = re.fullmatch("#?([0-9a-f]{6}|[0-9a-f]{3})", fold(text))
     if match:
         digits = match[1]
@@ -30,7 +31,8 @@ def _colour(text: str) -> str:
     raise UnreadableError(_('`{text}` is not a colour. Write it like "#0b5394".', text=text[:40]))
 
 
-def _address(text: str) -> str:
+def read_address(text: str) -> str:
+    """A web address."""
     if re.fullmatch(r"https?://[^\s/?#<>\"]+(/[^\s?#<>\"]*)?", text.strip()):
         return text.strip()
     raise UnreadableError(
@@ -43,7 +45,7 @@ def _target(text: str) -> str:
     return text.strip()
 
 
-Address = Annotated[str, read_by(_address, type="string")]
+Address = Annotated[str, read_by(read_address, type="string")]
 
 
 class Contact(Model):
@@ -127,7 +129,7 @@ class CompanyFile(Model):
     contact: Contact | None = Field(None, description="お問い合わせ先")
     registration_number: Text = Field("", description="登録番号")
     logo: Text = Field("", description="ロゴの画像ファイル（PNG、JPEG、SVG）")
-    accent: Annotated[str, read_by(_colour)] = Field(
+    accent: Annotated[str, read_by(read_colour)] = Field(
         "#0b4f8a", description='見出しなどの色。"#0b4f8a" のように引用符で囲む'
     )
     fonts: Fonts = Field(default_factory=Fonts, description="PDFのフォント")

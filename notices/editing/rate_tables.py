@@ -1,0 +1,158 @@
+"""A rate table as a grid of boxes, which a table pasted from Excel can fill."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from notices.common import limits
+from notices.common.decoding import fold
+from notices.common.language import _
+from notices.common.problems import UnreadableError
+from notices.editing.boxes import Box, Typed, list_at, put, text_at
+from notices.editing.month_figures import amount_in
+from notices.editing.stored_files import Values
+from notices.engine.amounts import Amount
+from notices.inputs.values.numbers import read_amount
+
+PASTED = Box("table.pasted", "Excel の表を貼り付ける")
+_COLUMNS = {
+    "name": ("区分の名前", ""),
+    "up_to": ("ご使用量の上限", "m³"),
+    "basic": ("基本料金", "円/月"),
+    "base_rate": ("基準単位料金", "円/m³"),
+}
+_LEAST_ROWS = 5
+_NUMBER = re.compile(r"(?<![m\d])\d[\d,]*(?:\.\d+)?")
+_OPEN_ENDED = re.compile(r"(以上|超|超え|超える|超える場合|超える分|[~〜-])$")
+
+
+@dataclass(frozen=True)
+class RateTable:
+    """The boxes of `tiers` or of `blocks`, with empty rows to add to."""
+
+    key: str
+    columns: dict[str, tuple[str, str]]
+    """Each one's label and unit, by the key that it fills."""
+    written: list[Values]
+
+    @classmethod
+    def of(cls, key: str, tariff: Values, *, with_base_rates: bool = True) -> "RateTable":
+        """For `tiers` or `blocks`, from a tariff's values."""
+        unused = {"basic"} if key == "blocks" else set()
+        unused |= set() if with_base_rates else {"base_rate"}
+        columns = {name: each for name, each in _COLUMNS.items() if name not in unused}
+        return cls(key, columns, list_at(tariff, key))
+
+    def rows(self, typed: Typed) -> list[dict[str, Box]]:
+        """A row for each that is written or typed, and some more."""
+        used = [n for n in range(limits.TIERS) if any(map(typed.raw, self._row(n).values()))]
+        shown = max(max(used, default=0) + 3, len(self.written), _LEAST_ROWS)
+        return [self._row(number) for number in range(min(shown, limits.TIERS))]
+
+    def stored(self, typed: Typed) -> list[Values]:
+        """The rows that were typed. Their faults are noted in `typed`."""
+        rows = [
+            (n, row) for n, row in enumerate(self.rows(typed)) if any(map(typed.raw, row.values()))
+        ]
+        if not rows:
+            typed.refuse(self._row(0)["name"], _("It is blank. Fill it in."))
+        stored: list[Values] = []
+        for number, row in rows:
+            is_last = number == rows[-1][0]
+            values = dict(self.written[number]) if number < len(self.written) else {}
+            for key, box in row.items():
+                required = key != "name" and not (key == "up_to" and is_last)
+                put(values, (key,), typed.text(box, required=required))
+            if is_last and "up_to" in values:
+                typed.refuse(row["up_to"], _("The last row has no limit. Leave it empty."))
+            elif stored and not typed.faults and not is_last and _edge(values) <= _edge(stored[-1]):
+                typed.refuse(row["up_to"], _("It must be above that of the row before."))
+            stored.append(values)
+        return stored
+
+    def with_pasted(self, typed: Typed) -> Typed:
+        """What was typed, with the grid filled from the pasted table, or else with its fault."""
+        try:
+            rows = list(self._pasted_rows(typed.raw(PASTED)))
+        except UnreadableError as error:
+            typed.refuse(PASTED, str(error))
+            return typed
+        texts = {PASTED.name: ""}
+        for number in range(limits.TIERS):
+            cells = rows[number] if number < len(rows) else {}
+            texts |= {box.name: cells.get(key, "") for key, box in self._row(number).items()}
+        return Typed({**typed.texts, **texts})
+
+    def _row(self, number: int) -> dict[str, Box]:
+        written = self.written[number] if number < len(self.written) else {}
+        return {
+            key: Box(
+                f"table.{number}.{key}",
+                f"{number + 1}行目の{label}",
+                text_at(written, key),
+                amount_in(unit) if unit else PASTED.read,
+                unit,
+            )
+            for key, (label, unit) in self.columns.items()
+        }
+
+    def _pasted_rows(self, text: str) -> Iterator[dict[str, str]]:
+        figures = [key for key in self.columns if key in ("basic", "base_rate")]
+        lines = _lines_of_cells(text)
+        if lines and not any(map(_is_figure, lines[0])) and not _is_span("".join(lines[0][-1:])):
+            del lines[0]  # The headings.
+        if not 0 < len(lines) <= limits.TIERS:
+            raise self._unreadable(1)
+        for number, cells in enumerate(lines, 1):
+            words, amounts = cells[: len(cells) - len(figures)], cells[len(cells) - len(figures) :]
+            if len(amounts) != len(figures) or not all(map(_is_figure, amounts)) or len(words) > 2:
+                raise self._unreadable(number)
+            has_span = len(words) == 2 or bool(words and _is_span(words[0]))
+            span = words.pop() if has_span else ""
+            name = re.sub("^料金表(?=.)", "", words[0]) if words else ""
+            yield {
+                "name": name,
+                "up_to": _upper_edge(span),
+                **dict(zip(figures, amounts, strict=True)),
+            }
+
+    def _unreadable(self, number: int) -> UnreadableError:
+        columns = "、".join(label for label, _unit in self.columns.values())
+        return UnreadableError(
+            _(
+                "Row {number} cannot be read. Copy just these columns, in this order: {columns}.",
+                number=number,
+                columns=columns,
+            )
+        )
+
+
+def _edge(row: Values) -> Amount:
+    return read_amount(row["up_to"], "m³")
+
+
+def _lines_of_cells(text: str) -> list[list[str]]:
+    """Excel parts cells by tabs. Supply terms often set the tiers across, so that is turned."""
+    lines = [line for line in text.split("\n") if line.strip()]
+    table = [
+        [cell.strip() for cell in line.split("\t" if "\t" in text else None)] for line in lines
+    ]
+    if any(re.match("基本料金|基準単位", row[0]) for row in table[1:]):
+        width = max(map(len, table))
+        padded = ([""] * (width - len(row)) + row for row in table)
+        return [list(column) for column in zip(*padded, strict=True)][1:]
+    return table
+
+
+def _is_figure(cell: str) -> bool:
+    return bool(re.fullmatch(r"[¥\\]?[\d,]+(\.\d+)? ?(円.*)?", fold(cell)))
+
+
+def _is_span(cell: str) -> bool:
+    return bool(re.match(r"[~〜]?\d", fold(cell)))
+
+
+def _upper_edge(span: str) -> str:
+    """20 from 20, 0～20m³ or 10m³を超え20m³まで. Nothing from 20m³を超える場合 or 20.1以上."""
+    text = fold(span)
+    return "" if _OPEN_ENDED.search(text) else next(reversed(_NUMBER.findall(text)), "")
