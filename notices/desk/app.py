@@ -15,7 +15,18 @@ from notices.common.language import _
 from notices.common.problems import InputError, RequestError, UnreadableError, os_message
 from notices.desk import problems
 from notices.desk.access import Access
-from notices.desk.pages import approve, check, enter, home, jobs, previews, publish, withdraw
+from notices.desk.pages import (
+    approve,
+    check,
+    enter,
+    home,
+    jobs,
+    previews,
+    proof,
+    publish,
+    setup,
+    withdraw,
+)
 from notices.desk.state import Desk
 from notices.editing.stored_files import ChangedMeanwhileError
 from notices.engine.months import Month
@@ -60,7 +71,8 @@ def create_app(desk: Desk, access: Access) -> Flask:
     access.guard(app)
     _name_the_company_in_addresses(app)
     app.add_url_rule("/", view_func=home.companies)
-    app.register_blueprint(jobs.pages)
+    for module in (jobs, setup, proof):
+        app.register_blueprint(module.pages)
     for module in _OF_A_COMPANY:
         app.register_blueprint(module.pages, url_prefix="/company/<company_id>")
     handlers: dict[type[Exception], Callable[[Any], ResponseReturnValue]] = {

@@ -10,8 +10,9 @@ from werkzeug import Response
 
 from notices.checks.review import Review, review_company
 from notices.common.language import _
-from notices.common.problems import RequestError
+from notices.common.problems import InputError, RequestError
 from notices.desk.jobs import Job
+from notices.editing.setup.answers import Answers
 from notices.inputs.folders import company_folders, files_in
 
 _JOBS_KEPT = 20
@@ -26,13 +27,18 @@ class Desk:
     out: Path
     workers: int | None = None
     jobs: dict[str, Job] = field(default_factory=dict)
+    answers: Answers = field(default_factory=Answers)
+    """Those of set-up, until it writes the company."""
     printing: Lock = field(default_factory=Lock)
     """Held while a PDF is laid out, which only one thread may do at a time."""
     _reviews: dict[Path, tuple[object, Review]] = field(default_factory=dict)
 
     def companies(self) -> dict[str, Path]:
-        """Each company's folder, by its name."""
-        return {each.name: each for each in company_folders(self.folder)}
+        """Each company's folder, by its name. There are none before set-up."""
+        try:
+            return {each.name: each for each in company_folders(self.folder)}
+        except InputError:
+            return {}
 
     def review(self, folder: Path) -> Review:
         """A company's whole review. It is made again whenever one of its files has changed."""

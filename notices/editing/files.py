@@ -22,15 +22,14 @@ class _Dumper(yaml.SafeDumper):
         super().increase_indent(flow, indentless=False)
 
 
-def as_yaml(values: object, *, rows: bool = False) -> str:
-    """Values as YAML. With `rows`, each innermost mapping is one line, like a row of a table."""
-    style = None if rows else False
+def as_yaml(values: object) -> str:
+    """Values as YAML, each key on a line of its own."""
     return yaml.dump(
         values,
         Dumper=_Dumper,
         allow_unicode=True,
         sort_keys=False,
-        default_flow_style=style,
+        default_flow_style=False,
         width=500,
     )
 

@@ -23,7 +23,7 @@ _COLUMNS = {
 }
 _LEAST_ROWS = 5
 _NUMBER = re.compile(r"(?<![m\d])\d[\d,]*(?:\.\d+)?")
-_OPEN_ENDED = re.compile(r"(以上|超|超え|超える|超える場合|超える分|[~〜-])$")
+_OPEN_ENDED = re.compile(r"(以上|超|超え|超える|超える場合|超える分|超過分|[~〜-])$")
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ class RateTable:
     def _pasted_rows(self, text: str) -> Iterator[dict[str, str]]:
         figures = [key for key in self.columns if key in ("basic", "base_rate")]
         lines = _lines_of_cells(text)
-        if lines and not any(map(_is_figure, lines[0])) and not _is_span("".join(lines[0][-1:])):
+        if lines and not any(_is_figure(cell) or _is_span(cell) for cell in lines[0]):
             del lines[0]  # The headings.
         if not 0 < len(lines) <= limits.TIERS:
             raise self._unreadable(1)
@@ -154,5 +154,5 @@ def _is_span(cell: str) -> bool:
 
 def _upper_edge(span: str) -> str:
     """20 from 20, 0～20m³ or 10m³を超え20m³まで. Nothing from 20m³を超える場合 or 20.1以上."""
-    text = fold(span)
+    text = fold(span).replace(" ", "")
     return "" if _OPEN_ENDED.search(text) else next(reversed(_NUMBER.findall(text)), "")

@@ -42,7 +42,7 @@ class Page:
         """The first field whose label begins with these words."""
         for each in (self.tree if inside is None else inside).iter("label"):
             if squeezed(each.text_content()).startswith(squeezed(label)):
-                return each.for_element if each.get("for") else each.find("input")
+                return each.for_element if each.get("for") else each.find(".//input")
         raise AssertionError(f"No field {label} in {self.text[:500]}")
 
     def value(self, label):
@@ -61,6 +61,8 @@ class Page:
             name = label[1:] if field is None else field.get("name")
             if field is not None and field.tag == "select":
                 [value] = [o.get("value") for o in field.iter("option") if o.text == value]
+            if field is not None and field.get("type") == "radio":
+                value = field.get("value")
             data[name] = {True: "true", False: ""}[value] if isinstance(value, bool) else value
         address = urljoin(self.address, button.get("formaction") or form.get("action") or "")
         if form.get("method") != "post":

@@ -2,18 +2,33 @@
 
 import webbrowser
 from argparse import Namespace
+from pathlib import Path
 from threading import Thread
 
-from notices.cli.options import folder_of
 from notices.common.language import _
+from notices.common.problems import InputError, RequestError
 from notices.desk.server import open_desk
+from notices.inputs.folders import company_folders
 
 
 def run(arguments: Namespace) -> None:
     """Print the desk's address, open it in the browser, and answer until Ctrl+C."""
-    with open_desk(folder_of(arguments), arguments.out, arguments.port, arguments.workers) as desk:
+    with open_desk(_folder(arguments), arguments.out, arguments.port, arguments.workers) as desk:
         print(desk.address)
         print(_("Open this address in a browser. Closing this window ends the desk."), flush=True)
         if not arguments.no_browser:
             Thread(target=webbrowser.open, args=(desk.address,), daemon=True).start()
         desk.server.run()
+
+
+def _folder(arguments: Namespace) -> Path:
+    """FOLDER need not exist, as set-up makes it. Unless it is named, set-up makes `gas`."""
+    named: Path | None = arguments.folder
+    if named and named.exists() and not named.is_dir():
+        raise RequestError(_("There is no folder {folder}. Check its name.", folder=named))
+    try:
+        folder = named or Path("data" if Path("data").is_dir() else ".")
+        company_folders(folder)
+    except InputError:
+        return named or Path("gas")
+    return folder

@@ -14,23 +14,20 @@ from notices.common.decoding import fold
 from notices.common.problems import Level, Problem, WarningKind
 from notices.desk import forms
 from notices.desk.state import company_folder, company_review, go_to
+from notices.desk.working import working_of
 from notices.editing.accepting import accepting_file, read_reason, set_accepted
 from notices.editing.boxes import Box
 from notices.editing.month_check import MonthCheck
 from notices.editing.stored_files import ChangedMeanwhileError, StoredFile
 from notices.engine.months import Month
 from notices.inputs.companies import Company, month_path
-from notices.render.branding import Branding, Issuer
 from notices.render.context.notice import Notice
-from notices.render.templates import Templates
 from notices.results.entries import Entry
 
 pages = Blueprint("check", __name__)
 
 _IN_FULL = 4
 """With more tariffs than this, each one's rates and working have a page of their own."""
-_OUR_TEMPLATES = Templates(Branding(None, Issuer("")))
-"""A company's own templates never write into a page of the desk."""
 
 
 @dataclass(frozen=True)
@@ -65,8 +62,8 @@ class _Detail:
 
     @classmethod
     def of(cls, entry: Entry) -> "_Detail":
-        notice = Notice.of(entry).context()
-        return cls(entry, notice, _OUR_TEMPLATES.render("components/working.html", notice))
+        notice = Notice.of(entry)
+        return cls(entry, notice.context(), working_of(notice))
 
 
 @pages.route("/<month:month>/check", methods=["GET", "POST"])

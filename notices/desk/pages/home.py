@@ -17,6 +17,8 @@ pages = Blueprint("home", __name__)
 def companies() -> ResponseReturnValue:
     """The choice of a company, where there is more than one."""
     folders = desk().companies()
+    if not folders:
+        return redirect(url_for("setup.start"))
     if len(folders) == 1:
         return redirect(url_for("home.show", company_id=next(iter(folders))))
     names = {name: load_company(folder).keys.name for name, folder in folders.items()}

@@ -24,6 +24,15 @@ for (const [index, box] of figures.entries()) {
   });
 }
 
+// A rounding's examples follow the unit that is chosen. The server has worked them all out.
+for (const card of document.querySelectorAll(".rounding")) {
+  card.querySelector("select").addEventListener("change", ({ target }) => {
+    const examples = card.querySelector(`[data-unit="${target.value}"]`)?.content.children ?? [];
+    const hints = card.querySelectorAll(".radios .hint");
+    [...examples].forEach((each, index) => (hints[index].textContent = each.textContent));
+  });
+}
+
 const job = document.querySelector("[data-job]");
 async function follow() {
   const stage = document.getElementById("stage");

@@ -1,0 +1,1 @@
+"""A new company from a clerk's answers. Start at answers.py."""
