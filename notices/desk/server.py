@@ -11,6 +11,7 @@ from notices.common.language import DESK, use_language
 from notices.desk.access import Access
 from notices.desk.app import create_app
 from notices.desk.state import Desk
+from notices.desk.uploads import clear_abandoned
 from notices.site.local_server import LocalServer
 
 
@@ -26,6 +27,7 @@ class OpenDesk:
 def open_desk(folder: Path, out: Path, port: int, workers: int | None = None) -> Iterator[OpenDesk]:
     """Listen for as long as the block lasts. From here on, all messages are in Japanese."""
     desk = Desk(folder.resolve(), out.resolve(), workers)
+    clear_abandoned(desk.out)
     with closing(LocalServer(port)) as server:
         use_language(DESK)
         access = Access(server.port)
@@ -35,6 +37,8 @@ def open_desk(folder: Path, out: Path, port: int, workers: int | None = None) ->
             yield OpenDesk(f"{server.address}?key={access.key}", server)
         finally:
             desk.stop_jobs()
+            for upload in [*desk.uploads.values()]:
+                upload.delete()
 
 
 def _load_pdf_libraries(desk: Desk) -> None:

@@ -12,6 +12,8 @@ from notices.checks.review import Review, review_company
 from notices.common.language import _
 from notices.common.problems import RequestError
 from notices.desk.jobs import Job
+from notices.desk.uploads import Upload
+from notices.engine.months import Month
 from notices.inputs.folders import company_folders, files_in
 
 _JOBS_KEPT = 20
@@ -26,6 +28,8 @@ class Desk:
     out: Path
     workers: int | None = None
     jobs: dict[str, Job] = field(default_factory=dict)
+    uploads: dict[tuple[str, Month], Upload] = field(default_factory=dict)
+    """The customer lists that wait to be printed, by company and month."""
     printing: Lock = field(default_factory=Lock)
     """Held while a PDF is laid out, which only one thread may do at a time."""
     _reviews: dict[Path, tuple[object, Review]] = field(default_factory=dict)
@@ -84,13 +88,19 @@ def go_to(endpoint: str, **values: Any) -> Response:
     return redirect(url_for(endpoint, **values), 303)
 
 
-def start_job(job: Job) -> Response:
-    """Start work, and go to its progress. Raises `RequestError` while other work runs."""
-    running, jobs = desk().running_job, desk().jobs
+def refuse_while_busy() -> None:
+    """Raise `RequestError` while work runs."""
+    running = desk().running_job
     if running:
         raise RequestError(
             _("Other work is running: {title}. Wait for it, or stop it.", title=running.title)
         )
+
+
+def start_job(job: Job) -> Response:
+    """Start work, and go to its progress. Raises `RequestError` while other work runs."""
+    refuse_while_busy()
+    jobs = desk().jobs
     job.start()
     jobs[job.id] = job
     for old in list(jobs)[:-_JOBS_KEPT]:

@@ -138,14 +138,19 @@ def print_test_sheet(folder: Path, selection: Selection, out: Path) -> Path:
     """
     clear_killed_runs(out / _LETTERS)
     company = open_scope(folder, selection).one_company().results.company
-    warnings_or_raise([each for each in company.problems if not each.month], strict=False)
-    sheet = trial_sheet(branding_of(company), usable_window(company))
+    sheet = envelope_sheet(company)
     path = _letters_folder(out, company) / "test-sheet.pdf"
     if path.exists() and not is_test_sheet(path, sheet):
         refuse_to_replace([path])
     path.parent.mkdir(parents=True, exist_ok=True)
     replace_file(path, sheet)
     return path
+
+
+def envelope_sheet(company: Company) -> bytes:
+    """The PDF of the sheet to try in the company's envelope."""
+    warnings_or_raise([each for each in company.problems if not each.month], strict=False)
+    return trial_sheet(branding_of(company), usable_window(company))
 
 
 def letters_of(out: Path, company: Company, month: Month) -> Path:

@@ -112,8 +112,25 @@ def required_among(cells: list[str], named: Columns) -> int:
     )
 
 
+class FoundHeader(NamedTuple):
+    """The header as far as it can be made out, and what is missing or unclear in it."""
+
+    header: Header
+    messages: list[str]
+    unclear: set[str]
+    """The keys under `columns` that more than one heading could be."""
+
+
 def read_header(place: Place, cells: list[str], sheet: Sheet, named: Columns) -> Header:
     """The header that these headings make. Raises `InputError` if one is missing or unclear."""
+    found = find_header(place, cells, sheet, named)
+    if found.messages:
+        raise InputError(*(Problem(place, message) for message in found.messages))
+    return found.header
+
+
+def find_header(place: Place, cells: list[str], sheet: Sheet, named: Columns) -> FoundHeader:
+    """The same, returning what is wrong instead of raising it."""
     finder = _Finder(place.line, cells, sheet, named)
     own = finder.fields(FIELDS, named, "", ("", SUPPLY))
     mailing = [finder.fields(ADDRESSEE_FIELDS, named.mailing, "mailing: ", MAILING[:1])]
@@ -131,9 +148,8 @@ def read_header(place: Place, cells: list[str], sheet: Sheet, named: Columns) ->
     for field, heading in REQUIRED.items():
         if not own[field] and not getattr(named, field):
             finder.messages.append(missing_column(heading, field))
-    if finder.messages:
-        raise InputError(*(Problem(place, message) for message in finder.messages))
-    return Header(place, cells, own, tuple(addresses), finder.dismissed, sheet.delimited)
+    header = Header(place, cells, own, tuple(addresses), finder.dismissed, sheet.delimited)
+    return FoundHeader(header, finder.messages, finder.unclear)
 
 
 class _Finder:
@@ -141,6 +157,7 @@ class _Finder:
 
     def __init__(self, line: int, cells: list[str], sheet: Sheet, named: Columns) -> None:
         self.messages: list[str] = []
+        self.unclear: set[str] = set()
         self._cells, self._keys = cells, list(map(key_of, cells))
         self._hidden = sheet.hidden_columns
         self._ends = {m.left: m.right for m in sheet.merges if m.top <= line <= m.bottom}
@@ -211,6 +228,7 @@ class _Finder:
 
         best = [at for at in positions if merit(at) == max(map(merit, positions))]
         if len(best) > 1:
+            self.unclear.add(key)
             self.messages.append(
                 _(
                     "{headings} could each be the {field}. "

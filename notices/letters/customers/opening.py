@@ -33,6 +33,43 @@ class _Candidate(NamedTuple):
         return self.score == len(REQUIRED) and self.position + 1 < len(self.first_rows)
 
 
+class ListSample(NamedTuple):
+    """The top of a list, from which to choose its columns. It pickles."""
+
+    place: Place
+    headings: list[str]
+    rows: list[list[str]]
+    sheet: Sheet
+    """What is hidden and merged. It has no rows."""
+
+
+def sample_list(path: Path, named: Columns) -> ListSample:
+    """The headings and the first rows, even where no heading is known or `named` is out of date.
+
+    Raises `InputError` for what no choice of columns could put right.
+    """
+    sheets, place = sheets_in(path), Place(str(path))
+    tries = [(_chosen(place, sheets, each), each) for each in (named, Columns())]
+    found, named = max(tries, key=lambda each: each[0].score)
+    _refuse_unusable(str(path), found, named)
+    rows, position = found.first_rows, found.position
+    if not _is_wide(rows[position][1]):  # A title stands above headings that we do not know.
+        position = next((at for at, row in enumerate(rows) if _is_wide(row[1])), position)
+    line, headings = rows[position]
+    merges = [each for each in found.sheet.merges if each.top <= line <= each.bottom]
+    beneath = [cells for _line, cells in rows[position + 1 :]]
+    sheet = replace(found.sheet, rows=_no_rows, merges=merges)
+    return ListSample(Place(str(path), line), headings, beneath, sheet)
+
+
+def _no_rows() -> Iterator[Row]:
+    return iter(())
+
+
+def _is_wide(cells: list[str]) -> bool:
+    return sum(map(bool, cells)) >= len(REQUIRED)
+
+
 def open_list(path: Path, named: Columns) -> tuple[Header, Iterator[Row]]:
     """The header, and every row beneath it that is neither empty nor the header again."""
     sheets = sheets_in(path)
@@ -85,19 +122,24 @@ def _chosen(place: Place, sheets: list[Sheet], named: Columns) -> _Candidate:
     raise InputError(Problem(place, message))
 
 
-def _header(file: str, found: _Candidate, named: Columns) -> Header:
-    """The header of the chosen sheet. Raises `InputError` with the cause where there is none."""
+def _refuse_unusable(file: str, found: _Candidate, named: Columns) -> None:
+    """Raise `InputError` with the cause unless the sheet has one row of headings."""
     if not found.first_rows:
         message = _("There is no column お客様番号, as the list is empty. Export it again.")
         raise InputError(Problem(Place(file), message))
     line, cells = found.first_rows[found.position]
-    place = Place(file, line)
     if found.score < len(REQUIRED):
         _refuse_without_header(file, found, named)
     if found.is_list and _is_subheadings(cells, found.first_rows[found.position + 1][1]):
-        raise _two_rows(place)
+        raise _two_rows(Place(file, line))
+
+
+def _header(file: str, found: _Candidate, named: Columns) -> Header:
+    """The header of the chosen sheet. Raises `InputError` with the cause where there is none."""
+    _refuse_unusable(file, found, named)
+    line, cells = found.first_rows[found.position]
     try:
-        return read_header(place, cells, found.sheet, named)
+        return read_header(Place(file, line), cells, found.sheet, named)
     except InputError:
         above_line, above = found.first_rows[found.position - 1]
         if above_line == line - 1 and any(map(owner_in, above)):  # 送付先 over 郵便番号 and 住所
@@ -111,7 +153,7 @@ def _refuse_without_header(file: str, found: _Candidate, named: Columns) -> None
         stacked = [a + b for a, b in zip_longest(upper, lower, fillvalue="")]
         if required_among([*upper, *lower, *stacked], named) == len(REQUIRED):
             raise _two_rows(Place(file, line))
-    wide = [row for row in found.first_rows if sum(map(bool, row[1])) >= len(REQUIRED)]
+    wide = [row for row in found.first_rows if _is_wide(row[1])]
     if found.score < 2 and (not wide or _is_customer(wide[0][1])):
         message = _(
             "There is no header in the first {limit} rows. Put one row of headings, such as "

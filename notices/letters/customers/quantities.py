@@ -19,12 +19,9 @@ def with_quantity_columns(
     Raises `InputError` for a heading in company.yaml that the list lacks, or for two of one.
     """
     found = {}
-    for name, label, unit in dict.fromkeys((q.name, q.label, q.unit) for q in quantities):
-        headings = (
-            [named.quantities[name]] if name in named.quantities else [name, label, label + unit]
-        )
-        keys = set(map(key_of, headings))
-        positions = [at for at, cell in enumerate(header.cells) if key_of(cell) in keys]
+    for quantity in {(q.name, q.label, q.unit): q for q in quantities}.values():
+        name, label = quantity.name, quantity.label
+        positions = quantity_positions(header, quantity, named)
         if len(positions) > 1:
             message = _(
                 "{headings} could each be the {field}. "
@@ -39,3 +36,12 @@ def with_quantity_columns(
             message = missing_column(named.quantities[name], f"quantities: {name}")
             raise InputError(Problem(header.place, message))
     return replace(header, quantities=found)
+
+
+def quantity_positions(header: Header, quantity: ContractQuantity, named: Columns) -> list[int]:
+    """The positions of the columns that could hold a quantity."""
+    keys = list(enumerate(map(key_of, header.cells)))
+    if quantity.name in named.quantities:
+        return [at for at, key in keys if key == key_of(named.quantities[quantity.name])]
+    usual = set(map(key_of, (quantity.name, quantity.label, quantity.label + quantity.unit)))
+    return [at for at, key in keys if key in usual and at not in header.dismissed]

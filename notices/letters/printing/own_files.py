@@ -46,6 +46,12 @@ def written_by_run(folder: Path, run_name: str) -> set[str]:
     return tables | {name for name in pdfs if _is_letters(folder / name, run_name)}
 
 
+def named_as_by_run(folder: Path) -> list[Path]:
+    """The files with a run's names, the PDFs first. None is opened: list them, but delete none."""
+    pdfs = sorted(path for path in folder.glob("*.pdf") if _PDF_NAME.fullmatch(path.name))
+    return [path for path in (*pdfs, *(folder / name for name in COLUMNS)) if path.is_file()]
+
+
 def is_test_sheet(path: Path, new_sheet: bytes) -> bool:
     """Whether the file is a test sheet: it has the built-in one's title, or the new one's."""
     title = _title(path)
