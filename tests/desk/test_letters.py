@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 from werkzeug.datastructures import FileStorage
 
+from notices.desk.jobs import Job
 from notices.desk.letter_tasks import Choices
 from notices.desk.server import open_desk
 from notices.desk.uploads import Upload
@@ -144,3 +145,20 @@ def test_a_killed_desks_list_goes_at_the_next_start_but_a_running_desks_stays(co
         assert kept(company) == [running.folder]
     running.delete()
     assert kept(company) == []
+
+
+def test_closing_the_desk_deletes_its_lists(issued, clerk, monkeypatch):
+    monkeypatch.setattr("notices.desk.server.Desk", lambda *_folders: clerk.desk)
+    with open_desk(issued.path, issued.out, 0):
+        chosen(clerk, csv(row(1)))
+        assert len(kept(issued)) == 1
+    assert kept(issued) == []
+
+
+def test_a_stopped_proof_can_be_started_again(clerk, monkeypatch):
+    columns, wait = chosen(clerk, csv(row(1))), Job.wait
+    with monkeypatch.context() as patch:
+        patch.setattr(Job, "wait", lambda job: (job.stop(), wait(job)))
+        stopped = columns.press(PROOF)
+    assert "最後まで進みませんでした" in stopped.text
+    assert "お手紙1通" in stopped.press(PROOF).text
