@@ -1,7 +1,10 @@
 """A web server on 127.0.0.1 alone, for the preview and for the desk."""
 
 import logging
+import os
 import socket
+from contextlib import suppress
+from threading import Event, Lock
 from typing import Any
 
 from flask import Flask, abort, request
@@ -22,19 +25,13 @@ class LocalServer:
     """
 
     def __init__(self, port: int) -> None:
-        try:
-            self._socket = socket.create_server((HOST, port))
-        except OSError as error:
-            message = _(
-                "Port {port} cannot be used ({reason}). Choose another with `--port`.",
-                port=port,
-                reason=error.strerror,
-            )
-            raise RequestError(message) from None
+        self._socket = _listen(port)
         self.port: int = self._socket.getsockname()[1]
         self.address = f"http://{HOST}:{self.port}/"
         self._channels: dict[int, Any] = {}
         self._server: Any = None
+        self._closed = Event()
+        self._running, self._closing = Lock(), Lock()
 
     def attach(self, app: Flask) -> None:
         """Give it the application that will answer."""
@@ -44,15 +41,39 @@ class LocalServer:
 
     def run(self) -> None:
         """Answer requests until Ctrl+C, or until another thread calls `close`."""
-        self._server.run()
+        with self._running, suppress(KeyboardInterrupt):
+            while not self._closed.is_set():
+                # Windows notices Ctrl+C only between waits.
+                wasyncore.loop(timeout=1, map=self._channels, count=1)
 
     def close(self) -> None:
-        """Stop answering. Any thread may call this."""
-        if not self._server:
+        """End `run`, and free the port before returning. It may be called again, by any thread."""
+        with self._closing:
+            if self._server and not self._closed.is_set():
+                self._closed.set()
+                self._server.pull_trigger()  # Wakes `run`, whose sockets are in use until it ends.
+                with self._running:
+                    self._server.task_dispatcher.shutdown()
+                    wasyncore.close_all(self._channels)
             self._socket.close()
-        elif self._channels:
-            self._server.task_dispatcher.shutdown()
-            self._server.trigger.pull_trigger(lambda: wasyncore.close_all(self._channels))
+
+
+def _listen(port: int) -> socket.socket:
+    listener = socket.socket()
+    try:
+        if os.name == "posix":  # On Windows, this would take a port that is in use.
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        listener.bind((HOST, port))
+        listener.listen()
+    except OSError as error:
+        listener.close()
+        message = _(
+            "Port {port} cannot be used ({reason}). Choose another with `--port`.",
+            port=port,
+            reason=error.strerror,
+        )
+        raise RequestError(message) from None
+    return listener
 
 
 def refuse_other_hosts() -> None:

@@ -1,7 +1,7 @@
 """Preview an output folder, and build it again whenever its input or a template changes."""
 
 from collections.abc import Callable, Generator, Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, closing, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Thread
@@ -15,7 +15,8 @@ from notices.common.workers import Progress, no_progress
 from notices.results.entries import Selection
 from notices.site.build import BuildResult, build
 from notices.site.incremental.manifest import ROOTS, STATE_FOLDER
-from notices.site.preview import PreviewServer
+from notices.site.local_server import LocalServer
+from notices.site.preview import Preview
 from notices.site.workers import build_workers
 
 
@@ -46,7 +47,9 @@ def serve(
 
     `progress` is entered anew for each build. Raises `RequestError` if the port cannot be used.
     """
-    with _listen(out, port) as server:
+    with closing(LocalServer(port)) as server:
+        preview = Preview(out.resolve())
+        server.attach(preview.app)
 
         def rebuild() -> BuildResult | BuildFailure:
             try:
@@ -57,29 +60,17 @@ def serve(
                     result = build(folder, selection, out, pool=pool, progress=show)
             except (InputError, RequestError, OSError) as error:
                 lines = report(error.problems) if isinstance(error, InputError) else [str(error)]
-                server.refresh(lines)
+                preview.refresh(lines)
                 return BuildFailure(error)
-            server.refresh([])
+            preview.refresh([])
             return result
 
         changes = _watch(folder, out)
         yield rebuild()
-        Thread(target=server.serve_forever, daemon=True).start()
+        Thread(target=server.run, daemon=True).start()
         yield Serving(server.address)
         for _change in changes:
             yield rebuild()
-
-
-def _listen(out: Path, port: int) -> PreviewServer:
-    try:
-        return PreviewServer(out.resolve(), port)
-    except OSError as error:
-        message = _(
-            "Port {port} cannot be used ({reason}). Choose another with `--port`.",
-            port=port,
-            reason=error.strerror,
-        )
-        raise RequestError(message) from None
 
 
 def _watch(folder: Path, out: Path) -> Iterator[object]:
