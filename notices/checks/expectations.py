@@ -14,6 +14,16 @@ from notices.inputs.values.numbers import Quantity, read_usage
 from notices.results.entries import Entry
 
 _BY_USAGE = ("bills", "late_bills")
+_LABELS = {
+    "change": "単位料金の前月との差",
+    "unit_rates": "単位料金",
+    "unit_rates_with_tax": "税込の単位料金",
+    "model_bill": "標準家庭のガス料金",
+    "model_bill_before_tax": "標準家庭の税抜のガス料金",
+    "model_change": "標準家庭のガス料金の前月との差",
+    "bills": "ガス料金",
+    "late_bills": "遅収料金",
+}
 
 
 def unmet(entry: Entry) -> Iterator[Problem]:
@@ -39,6 +49,7 @@ def out_of_force(company: Company) -> Iterator[Problem]:
                 message = _(
                     "`{tariff}` is not in force in {month}. Check its `from` and `until`.",
                     tariff=tariff_id,
+                    tariff_name=history.versions[-1].tariff.full_name,
                     month=month,
                 )
                 yield Problem(source.node.at("expect", fold(tariff_id)), message, month, tariff_id)
@@ -48,7 +59,7 @@ def _faults(entry: Entry, expected: ExpectKeys) -> Iterator[tuple[KeyPath, str]]
     figures = entry.statement.figures()
     wanted = {name: typed for name, typed in expected if typed and name not in _BY_USAGE}
     for name, typed in wanted.items():
-        computed = figures.get(name)
+        computed, label = figures.get(name), _label(entry, name)
         if computed is None:
             message = _(
                 "This month has no figure `{name}`. {remedy}",
@@ -57,25 +68,40 @@ def _faults(entry: Entry, expected: ExpectKeys) -> Iterator[tuple[KeyPath, str]]
             )
             yield (name,), message
         elif isinstance(computed, Amount):
-            yield from _differs((name,), name, typed, computed)
+            yield from _differs((name,), name, label, typed, computed)
         elif len(typed) != len(computed):
             message = _(
                 "`{name}` needs one figure for each of the {count} tiers. Correct the list.",
                 name=name,
+                label=label,
                 count=len(computed),
             )
             yield (name,), message
         else:
             for index, rate in enumerate(entry.statement.rates.table):
+                tier = rate.tier.name
                 yield from _differs(
-                    (name, index), f"{name} {rate.tier.name}", typed[index], computed[index]
+                    (name, index),
+                    f"{name} {tier}",
+                    f"{label} {tier}".strip(),
+                    typed[index],
+                    computed[index],
                 )
     for key in _BY_USAGE:
         for text, typed in getattr(expected, key).items():
             try:
-                yield from _differs((key, text), f"{key} {text}", typed, _bill(entry, key, text))
+                bill = _bill(entry, key, text)
+                label = f"{_label(entry, key)}（{read_usage(text)}m³）"
+                yield from _differs((key, text), f"{key} {text}", label, typed, bill)
             except UnreadableError as error:
                 yield (key, text), str(error)
+
+
+def _label(entry: Entry, name: str) -> str:
+    """A figure as the desk calls it."""
+    tariff = entry.version.tariff
+    labels = _LABELS | {step.name: step.label for step in tariff.scheme.steps}
+    return f"{tariff.full_name}の{labels.get(name) or name}"
 
 
 def _bill(entry: Entry, key: str, usage: str) -> Amount:
@@ -90,7 +116,7 @@ def _bill(entry: Entry, key: str, usage: str) -> Amount:
 
 
 def _differs(
-    path: KeyPath, name: str, typed: Quantity, computed: Amount
+    path: KeyPath, name: str, label: str, typed: Quantity, computed: Amount
 ) -> Iterator[tuple[KeyPath, str]]:
     if typed.amount != computed:
         message = _(
@@ -98,6 +124,7 @@ def _differs(
             "{difference}). "
             "Follow the working with `notices calc`, and correct whichever is wrong.",
             name=name,
+            label=label,
             expected=typed.amount,
             computed=computed,
             difference=computed - typed.amount,

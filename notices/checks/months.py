@@ -7,6 +7,7 @@ from itertools import pairwise
 from notices.checks.subsidies import calendar_warnings
 from notices.common.language import _
 from notices.common.problems import Place, Problem, WarningKind, warning
+from notices.engine.amounts import HUNDRED
 from notices.engine.month_inputs import PeriodPrice
 from notices.engine.months import Period
 from notices.inputs.calendars import Calendars
@@ -44,6 +45,8 @@ def _tax(entry: Entry, calendars: Calendars) -> Found:
             rate=rate,
             month=entry.month,
             legal=legal[-1],
+            percent=(rate * HUNDRED).showing(0),
+            legal_percent=(legal[-1] * HUNDRED).showing(0),
         )
         yield WarningKind.TAX_RATE, entry.version.node.at("tax", "rate"), message
 

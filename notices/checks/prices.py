@@ -55,13 +55,16 @@ def _given_rate_jumps(entry: Entry) -> Iterator[Problem]:
         return
     for index, (now, before) in enumerate(zip(rates.table, previous.table, strict=True)):
         name = f"unit_rates {now.tier.name}"
-        for message in _jump(name, now.exact + rates.subsidy, before.exact + previous.subsidy):
+        label = f"{rates.tariff.full_name}の単位料金 {now.tier.name}".strip()
+        given, given_before = now.exact + rates.subsidy, before.exact + previous.subsidy
+        for message in _jump(name, label, given, given_before):
             place = entry.source.node.at("given", fold(entry.tariff_id), "unit_rates", index)
             yield warning(WarningKind.PRICE_JUMP, place, message, entry.month, entry.tariff_id)
 
 
 def _warnings(quote: PeriodPrice, before: Amount | None) -> Iterator[tuple[WarningKind, str]]:
     name, unit = quote.price.name, standard_unit(quote.price.unit)
+    label = quote.price.label or name
     size = (
         FUEL_SIZE
         if unit == "円/t" and len(quote.period) > 1 and not quote.monthly
@@ -73,23 +76,25 @@ def _warnings(quote: PeriodPrice, before: Amount | None) -> Iterator[tuple[Warni
                 "`{name}` is {value} {unit}, outside the likely {low:,} to {high:,}. "
                 "Check its digits and its unit.",
                 name=name,
+                label=label,
                 value=value,
                 unit=unit,
                 low=size.low,
                 high=size.high,
             )
             yield WarningKind.PRICE_SIZE, message
-    for message in _jump(name, quote.value, before):
+    for message in _jump(name, label, quote.value, before):
         yield WarningKind.PRICE_JUMP, message
 
 
-def _jump(name: str, value: Amount, before: Amount | None) -> Iterator[str]:
+def _jump(name: str, label: str, value: Amount, before: Amount | None) -> Iterator[str]:
     percent = abs(value - before) / before * HUNDRED if before else ZERO
     if percent > JUMP_PERCENT:
         yield _(
             "`{name}` moved {percent}% in a month, from {before} to {value}. "
             "Check it against its source.",
             name=name,
+            label=label,
             percent=_PERCENT_SHOWN.apply(percent),
             before=before,
             value=value,
@@ -116,6 +121,9 @@ def conflicts(company: Company) -> Iterator[Problem]:
                         period=period,
                         value=text,
                         other=other,
+                        label=_price_label(company, name),
+                        figures=value,
+                        other_figures=other_value,
                         month=month,
                     )
                     yield warning(
@@ -124,6 +132,13 @@ def conflicts(company: Company) -> Iterator[Problem]:
                         message,
                         source.month,
                     )
+
+
+def _price_label(company: Company, name: str) -> str:
+    """What the company's tariffs call a price, or its name if none has it."""
+    histories = filter(None, company.tariffs.values())
+    prices = (p for each in histories for v in each.versions for p in v.tariff.scheme.prices)
+    return next((price.label for price in prices if price.name == name), "") or name
 
 
 def uses(entry: Entry) -> Iterator[Use]:
@@ -148,6 +163,7 @@ def unused_prices(results: Results, used: set[Use]) -> Iterator[Problem]:
                     "No tariff uses `{name}` for {period} this month. "
                     "Check the name and the period, or remove it.",
                     name=name,
+                    label=_price_label(results.company, name),
                     period=period,
                 )
                 yield warning(WarningKind.UNUSED, price_place(source, name, period), message, month)

@@ -33,6 +33,7 @@ class Alteration:
             "notices approve {folder} --month {month} --reason REASON",
             month=self.entry.month,
             tariff=self.entry.tariff_id,
+            tariff_name=self.entry.version.tariff.full_name,
             record=self.entry.records[-1].file,
             figures=difference_lines(worth_showing(self.differences)),
             folder=_quoted_folder(self.entry),
@@ -130,6 +131,7 @@ def withdrawn_reminders(entries: Iterable[Entry]) -> Iterator[Problem]:
                 "`notices approve --month {month}` issues it again; `--tariff` selects another.",
                 month=entry.month,
                 tariff=entry.tariff_id,
+                tariff_name=entry.version.tariff.full_name,
             )
             yield reminder(entry.source.node.place, message)
 
@@ -165,6 +167,7 @@ def vanished(results: Results) -> Iterator[Problem]:
                 "To take the notice back, use `notices withdraw`.",
                 month=month,
                 tariff=tariff_id,
+                tariff_name=records.standing[-1].texts_of(tariff_id).get("tariff.name", tariff_id),
             )
             yield Problem(Place(records.standing[-1].file), message)
 

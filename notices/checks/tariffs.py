@@ -48,6 +48,7 @@ def _jumps(version: Version) -> Iterator[tuple[WarningKind, KeyPath, str]]:
                     "At {edge} m³ the bills of tiers {lower} and {upper} differ by {gap} yen. "
                     "Check their `basic`, `base_rate` and `up_to`.",
                     edge=edge,
+                    tariff_name=tariff.full_name,
                     lower=lower.name,
                     upper=upper.name,
                     gap=abs(gap).showing(0),
@@ -82,8 +83,12 @@ def _unused(versions: list[Version]) -> Iterator[Problem]:
                 if term.name in needed:
                     used.add(place)
                 else:
-                    idle.append((place, term.name, version.tariff.id))
-    for place, name, tariff_id in idle:
+                    idle.append((place, term, version.tariff.id))
+    for place, term, tariff_id in idle:
         if place not in used:
-            message = _("No formula uses `{name}`. Put it in its formula, or remove it.", name=name)
+            message = _(
+                "No formula uses `{name}`. Put it in its formula, or remove it.",
+                name=term.name,
+                label=term.label or term.name,
+            )
             yield warning(WarningKind.UNUSED, place, message, tariff=tariff_id)

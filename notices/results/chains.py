@@ -49,9 +49,18 @@ class Chain:
         return tuple(checked_rates(earlier[-1]).inputs.given.items())
 
     def _broken(self, version: Version, source: LoadedMonth, month: Month, name: str) -> Problem:
-        values = {"name": name, "before": month, "month": source.month, "id": version.tariff.id}
+        tariff = version.tariff
+        labels = {each.name: each.label for each in (*tariff.scheme.prices, *tariff.scheme.steps)}
+        values = {
+            "name": name,
+            "before": month,
+            "month": source.month,
+            "id": tariff.id,
+            "label": labels.get(name) or name,
+            "tariff_name": tariff.full_name,
+        }
         before = self.bases.get(month)
-        if before and not same_tax(before.version.tariff, version.tariff):
+        if before and not same_tax(before.version.tariff, tariff):
             cause = _(
                 "`last({name})` cannot take a figure from {before}, as the tax has changed since.",
                 **values,

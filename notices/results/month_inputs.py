@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 
 from notices.common.decoding import fold
-from notices.common.language import _
+from notices.common.language import DESK, _, current_language
 from notices.common.problems import InputError, Place, Problem, UnreadableError, nearest, suggest
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.month_inputs import (
@@ -103,6 +103,7 @@ class _Picker:
             message = _(
                 "`{name}` needs one figure for each of the {count} tiers. Correct the list.",
                 name="unit_rates",
+                label=f"{tariff.full_name}の単位料金",
                 count=count,
             )
             self.add_error(place, message)
@@ -122,6 +123,7 @@ class _Picker:
                 "`{tariff}` has no base rates, so each month gives its unit rates. "
                 "Add `given: {{{tariff}: {{unit_rates: [...]}}}}`.",
                 tariff=self.tariff.id,
+                tariff_name=self.tariff.full_name,
             )
             self.add_error(self.source.node.at("given", key), message)
             return {}
@@ -136,6 +138,7 @@ class _Picker:
                         "holds for the whole period. Remove it here, or correct that month.",
                         name=name,
                         value=held[name],
+                        label=steps[name].label or name,
                     )
                     self.add_error(place(), message)
             else:
@@ -154,6 +157,7 @@ class _Picker:
                 "`{tariff}` has no steps, so each month gives its adjustment. "
                 "Add `given: {{{tariff}: {{adjustment: ...}}}}`.",
                 tariff=self.tariff.id,
+                tariff_name=self.tariff.full_name,
             )
             self.add_error(self.source.node.at("given", key), message)
         return given
@@ -200,6 +204,8 @@ class _Picker:
     def report_missing(self, price: Price, missing: list[Period], others: list[Period]) -> None:
         values = {
             "name": price.name,
+            "label": price.label or price.name,
+            "periods": missing,
             "month": self.source.month,
             "needed": ", ".join(map(str, missing)),
         }
@@ -209,6 +215,7 @@ class _Picker:
                 "`{name}` is for {found}, but the {month} reading needs {needed}. "
                 "Enter the price for that period.",
                 found=", ".join(map(str, others)),
+                found_periods=others,
                 **values,
             )
         else:
@@ -231,15 +238,18 @@ class _Picker:
                     keys.name, keys.by, keys.period, amount, None if included else keys.per_m3
                 )
             elif included:
+                # Files that are edited by hand share this message, so the desk has no version.
+                key = "1m³あたりの値引き（税込）" if current_language() == DESK else "per_m3"
                 self.add_error(
                     self.source.node.at("subsidies", index),
-                    _("`{key}` is missing. Add it.", key="per_m3"),
+                    _("`{key}` is missing. Add it.", key=key),
                 )
             else:
                 message = _(
                     "`{tariff}` is without tax, and a subsidy's rounding is never guessed. "
                     "Add `per_m3_before_tax`, or limit the subsidy with `tariffs`.",
                     tariff=self.tariff.id,
+                    tariff_name=self.tariff.full_name,
                 )
                 self.add_error(self.source.node.at("subsidies", index), message)
 
@@ -257,6 +267,7 @@ class _Picker:
                     "The prices of `{tariff}` include tax, so nothing can come off before it. "
                     "Add `per_contract`, or limit the aid with `tariffs`.",
                     tariff=self.tariff.id,
+                    tariff_name=self.tariff.full_name,
                 )
                 self.add_error(
                     self.source.node.at("aid", index, "per_contract_before_tax"), message

@@ -33,6 +33,8 @@ def price_slips(entry: Entry) -> Iterator[Problem]:
                 "`{one}` and `{other}` have the same figure. Check each against its source.",
                 one=one.price.name,
                 other=other.price.name,
+                one_label=one.price.label or one.price.name,
+                other_label=other.price.label or other.price.name,
             )
             yield _warning(WarningKind.PRICE_SAME, entry, other, message)
         elif len(before) == 2:
@@ -75,6 +77,7 @@ def _repeated(
                 "`{name}` has the same figure as last month, though its period is now {period}. "
                 "Check it against its source.",
                 name=quote.price.name,
+                label=quote.price.label or quote.price.name,
                 period=quote.period,
             )
             yield _warning(WarningKind.PRICE_REPEATED, entry, quote, message)
@@ -102,6 +105,8 @@ def _crossed(
         "now {one_now} and {other_now}. Check both months against their source.",
         one=one.price.name,
         other=other.price.name,
+        one_label=one.price.label or one.price.name,
+        other_label=other.price.label or other.price.name,
         one_before=before[0],
         other_before=before[1],
         one_now=_newest(one),

@@ -88,6 +88,7 @@ def _left_out(entry: Entry, calendars: Calendars) -> Found:
                     "Last month's file gives `{tariff}` {name} until {until}, but this one does "
                     "not. Add the tariff to its `tariffs`.",
                     tariff=entry.tariff_id,
+                    tariff_name=entry.version.tariff.full_name,
                     **values,
                 )
             else:
@@ -117,6 +118,7 @@ def _unlikely_sizes(entry: Entry, calendars: Calendars) -> Found:
                 "`per_m3_before_tax` comes to {gross} with tax, but `per_m3` is {amount}. "
                 "Correct one of them.",
                 gross=taken_off(keys, tariff).showing(0),
+                name=keys.name,
                 amount=amount,
             )
         elif city and amount > calendars.highest_subsidy + _ROUNDING:
@@ -157,6 +159,7 @@ def _wrong_supply(entry: Entry, *, mixed: bool) -> Found:
                         "gas. List its tariffs under `tariffs`, or correct the tariff's `supply`.",
                         name=keys.name,
                         tariff=tariff.id,
+                        tariff_name=tariff.full_name,
                     )
                     yield WarningKind.WRONG_SUPPLY, (group, index), message
             elif group == "subsidies" and on_both_kinds and not keys.by:
@@ -178,7 +181,9 @@ def _less_than(entry: Entry, best: Entry) -> Found:
             "are city gas. Correct `tariffs`, or name a local sponsor with `by`.",
             most=most.showing(0),
             other=best.tariff_id,
+            other_name=best.version.tariff.full_name,
             own=own.showing(0),
             tariff=entry.tariff_id,
+            tariff_name=entry.version.tariff.full_name,
         )
         yield WarningKind.SUBSIDY_UNEVEN, ("subsidies",), message
