@@ -25,6 +25,7 @@ from notices.desk.pages import (
     letters,
     previews,
     publish,
+    telephone,
     withdraw,
 )
 from notices.desk.state import Desk
@@ -35,7 +36,10 @@ from notices.render.filters import FILTERS
 from notices.render.japanese import Calendar
 from notices.render.templates import JapaneseLines
 
-_OF_A_COMPANY = (home, enter, check, previews, approve, withdraw, publish, letters, letter_files)
+_OF_A_COMPANY = (
+    *(home, enter, check, previews, approve, withdraw, publish),
+    *(letters, letter_files, telephone),
+)
 _CALENDAR = Calendar(era=False)
 
 
