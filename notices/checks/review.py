@@ -70,12 +70,14 @@ def review_month(
     company = load_company(folder, tariff_id)
     versions = (v for history in company.tariffs.values() if history for v in history.versions)
     is_chained = any(version.tariff.scheme.carried for version in versions)
+    last_before = max((each for each in company.months if each < month), default=month)
+    first = min(month - months_back, last_before)
     company.months = {
         each: source
         for each, source in company.months.items()
-        if each <= month and (is_chained or each >= month - months_back)
+        if each <= month and (is_chained or each >= first)
     }
-    recent = [each for each in company.months if each >= month - months_back]
+    recent = [each for each in company.months if each >= first]
     review = _review(company, *read_records(folder, recent), since=month)
     problems = [each for each in review.problems if not each.month or each.month >= month - 1]
     return replace(review, problems=problems)

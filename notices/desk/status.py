@@ -21,6 +21,8 @@ class MonthStatus:
     label: str
     """Its tariffs' word for a month. Empty where none of them could be computed."""
     has_errors: bool
+    has_warnings: bool
+    """Open ones, in a month that would go out with no approval to stop it."""
     only_to_compare: bool
     is_draft: bool
     """A notice of it waits for its first approval."""
@@ -34,14 +36,14 @@ class MonthStatus:
 
     @property
     def needs_work(self) -> bool:
-        return self.has_errors or self.is_altered or self.is_draft
+        return self.has_errors or self.has_warnings or self.is_altered or self.is_draft
 
     @property
     def next_step(self) -> str:
         """`enter`, `check` or `publish`, or nothing. Letters are optional, so they never are."""
         if self.has_errors:
             return "check" if self.label else "enter"
-        if self.is_altered or self.is_draft:
+        if self.needs_work:
             return "check"
         if self.only_to_compare or self.is_sent:
             return ""
@@ -55,6 +57,7 @@ def statuses(review: Review, out: Path) -> dict[Month, MonthStatus]:
     for (_tariff_id, month), entry in results.entries.items():
         entries[month].append(entry)
     with_errors = {each.month for each in review.problems if each.is_error}
+    doubted = {each.month for each in review.problems if each.is_warning}
     altered = {each.entry.month for each in review.alterations}
     altered |= {p.month for p in review.problems if p.month and p.kind is WarningKind.ISSUED_TEXT}
     withdrawn = {each.month for each in results.withdrawals}
@@ -70,6 +73,7 @@ def statuses(review: Review, out: Path) -> dict[Month, MonthStatus]:
             month,
             common_label(each.version.tariff for each in entries[month]) if entries[month] else "",
             has_errors=month in with_errors,
+            has_warnings=month in doubted - sent and any(map(_goes_unapproved, entries[month])),
             only_to_compare=bool(source and not source.keys.publish),
             is_draft=any(e.publish and e.draft and not e.history.all for e in entries[month]),
             is_issued=any(each.records for each in entries[month]),
@@ -81,6 +85,10 @@ def statuses(review: Review, out: Path) -> dict[Month, MonthStatus]:
         )
         for month, source in company.months.items()
     }
+
+
+def _goes_unapproved(entry: Entry) -> bool:
+    return entry.publish and not entry.draft and not entry.records
 
 
 def current(months: list[MonthStatus]) -> MonthStatus | None:

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-from notices.common.problems import InputError, Problem
-from notices.editing.boxes import Box, Typed, list_at, put, text_at
+from notices.common.language import _
+from notices.common.problems import InputError, Problem, RequestError
+from notices.editing.boxes import Box, Typed, list_at, put, text_at, value_at
 from notices.editing.month_figures import Figures, expected_figures, given_figures, price_figures
 from notices.editing.month_form import MonthForm
 from notices.editing.month_supports import YES, SupportBoxes, support_boxes
@@ -19,6 +21,15 @@ from notices.inputs.schema.month_file import MonthFile
 from notices.inputs.schema.validation import validate
 from notices.inputs.values.dates import read_date
 from notices.results.entries import Selection
+from notices.results.record_files import read_records
+
+_WARNINGS_ABOUT = {
+    "prices": ("price-",),
+    "subsidies": ("subsidy-", "wrong-supply"),
+    "aid": ("subsidy-", "wrong-supply"),
+    "issued": ("issue-date",),
+}
+"""How the names begin of the warnings that each key can give."""
 
 
 @dataclass(frozen=True)
@@ -87,8 +98,14 @@ class MonthEditor:
         hint = "記録に残すためのもので、お知らせには載りません。"
         return Box("entered_by", "入力した人", text_at(self.values, "entered_by"), hint=hint)
 
+    @cached_property
+    def was_issued(self) -> bool:
+        """Whether the month has a record."""
+        return any(read_records(self.company.folder, [self.form.month]))
+
     @property
     def only_to_compare(self) -> Box:
+        """It cannot be ticked for a month that was issued."""
         source = self.company.months.get(self.form.month)
         text = YES if source and not source.keys.publish else ""
         return Box("only_to_compare", "翌月との比較にだけ使い、この月のお知らせは出さない", text)
@@ -109,13 +126,24 @@ class MonthEditor:
         _put_list(values, "notes", [_note(old, text) for old, text in notes])
         for box in (self.issued, self.entered_by):
             put(values, (box.name,), typed.text(box))
-        if typed.raw(self.only_to_compare) != self.only_to_compare.text:
-            put(values, ("publish",), "false" if typed.raw(self.only_to_compare) else "")
+        is_only_compared = bool(typed.raw(self.only_to_compare)) and not self.was_issued
+        if is_only_compared != bool(self.only_to_compare.text):
+            put(values, ("publish",), "false" if is_only_compared else "")
         typed.check()
+        _doubt_again(self.values, values)
         changed = self.file.with_values(values)
         validate(MonthFile, changed.node)
         self.file.replace_with(changed)
         return self.file.path
+
+    def discard(self, stamp: str) -> None:
+        """Put the file of a month that was never issued out of sight, under a name with a dot."""
+        self.file.check_stamp(stamp)
+        if self.was_issued:
+            raise RequestError(_("An issued month cannot be discarded. Withdraw its notices."))
+        path = self.file.path
+        names = (path.with_name(f".{path.name}.discarded-{number}") for number in count(1))
+        path.rename(next(name for name in names if not name.exists()))
 
     def _check_shape(self) -> None:
         """A wrong figure can be typed again, but a list in the place of a mapping cannot."""
@@ -123,6 +151,15 @@ class MonthEditor:
         items = [*list_at(self.values, "subsidies"), *list_at(self.values, "aid")]
         if not all(isinstance(each, dict) for each in (*mappings, *items)):
             validate(MonthFile, self.file.node)
+
+
+def _doubt_again(before: Values, after: Values) -> None:
+    """A warning was accepted for certain figures, so the acceptance goes when they change."""
+    for key, beginnings in _WARNINGS_ABOUT.items():
+        if before.get(key) != after.get(key):
+            for name in [*(value_at(after, "accept") or ())]:
+                if name.startswith(beginnings):
+                    put(after, ("accept", name), "")
 
 
 def _note(written: Any, text: str) -> Any:

@@ -32,7 +32,8 @@ class Figures:
         """Put what was typed into `values`. A list is given whole or not at all."""
         is_begun = any(map(typed.raw, self.boxes))
         texts = [typed.text(box, required=is_begun) for box in self.boxes]
-        if not is_begun or texts != [box.text for box in self.boxes]:
+        written = [*map(text_at, list_at(values, *self.path))]
+        if not is_begun or texts != written:
             put(values, self.path, (texts if is_begun else []) if self.is_list else texts[0])
 
 

@@ -1,6 +1,7 @@
 """The boxes for a month's subsidies and aid: each that it has, and one of each kind to add."""
 
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Any
 
 from notices.common.decoding import fold
@@ -50,8 +51,13 @@ class SupportBoxes:
 
 def support_boxes(group: str, tariffs: list[Tariff], values: Values) -> list[SupportBoxes]:
     """Those of `subsidies` or of `aid`. The last is the one to add."""
-    items: dict[Any, Values] = dict(enumerate(list_at(values, group))) | {"new": {}}
-    return [_boxes(f"{group}.{at}", group, tariffs, item) for at, item in items.items()]
+    items: dict[str, Values] = {}
+    for item in list_at(values, group):
+        # By name, so that a form still means the same one after another has been removed.
+        keys = (f"{text_at(item, 'name')}.{number}" for number in count())
+        items[next(key for key in keys if key not in items)] = item
+    items["new"] = {}
+    return [_boxes(f"{group}.{key}", group, tariffs, item) for key, item in items.items()]
 
 
 def _boxes(prefix: str, group: str, tariffs: list[Tariff], written: Values) -> SupportBoxes:

@@ -78,6 +78,11 @@ def _plain(node: yaml.Node) -> Value:
     return "" if _is_null(node) else str(node.value)
 
 
+def _identity(item: Value) -> str:
+    """An item that has a name is still that item, with its comments, when the rest changes."""
+    return repr(item["name"] if isinstance(item, dict) and "name" in item else item)
+
+
 def _is_null(node: yaml.Node) -> bool:
     return isinstance(node, yaml.ScalarNode) and not node.style and node.value in ("~", "null")
 
@@ -150,8 +155,8 @@ class _Patcher:
         items = node.value
         dashes = [self._source.rindex("-", 0, self._start(each)) for each in items]
         indent = " " * (dashes[0] - self._line_start(dashes[0]))
-        old_texts = [repr(_plain(each)) for each in items]
-        for _kind, old, old_end, new, new_end in _differences(old_texts, [*map(repr, values)]):
+        old_names = [_identity(_plain(each)) for each in items]
+        for _kind, old, old_end, new, new_end in _differences(old_names, [*map(_identity, values)]):
             paired = min(old_end - old, new_end - new)
             for item, value in zip(items[old : old + paired], values[new:], strict=False):
                 yield from self._in_line(item, value, False)

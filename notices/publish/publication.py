@@ -22,6 +22,7 @@ from notices.publish.site_files import NOTICE, SiteFiles
 from notices.publish.zips import LastZip, write_zip
 from notices.results.entries import Selection
 from notices.site.build import BuildResult, build
+from notices.site.incremental.digests import digest
 from notices.site.incremental.install import locked
 from notices.site.incremental.manifest import ROOTS, STATE_FOLDER
 
@@ -35,6 +36,8 @@ class Options:
     all_files: bool = False
     """Take nothing as sent: look at every file on a host, or put every file into a zip."""
     may_remove_notices: bool = False
+    as_shown: str = ""
+    """The `digest` of a dry run's report. Nothing is sent if the site or the target is another."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ class Report:
     confirmations: tuple[Confirmation, ...] = ()
     earlier_zip: Path | None = None
     """The new name of a zip that was at the target."""
+    digest: str = ""
+    """Of the site and the target."""
 
 
 class Publication:
@@ -84,10 +89,13 @@ class Publication:
             site = SiteFiles.of(self._out)
             if not any(map(NOTICE.fullmatch, site.checksums)):
                 raise PublishError(_("There is no notice to publish. Approve a month first."))
+            shown = digest(repr((self.target, sorted(site.checksums.items()))))
+            if options.as_shown not in ("", shown):
+                raise PublishError(_("What would be sent has changed since it was shown."))
             if isinstance(self.target, Path) and is_zip(self.target):
                 report = self._zip(site, self.target, options, sending)
             else:
-                report = Report(self._upload(site, options, comparing, sending))
+                report = Report(self._upload(site, options, comparing, sending), digest=shown)
             if not (options.dry_run and report.changes):
                 self._note_sent()
         if options.dry_run or is_zip(self.target):

@@ -99,6 +99,52 @@ def test_a_warning_is_put_right_or_accepted_with_a_reason(issued, clerk):
     assert "承認へ進む" not in check.press("記録を取り消す").text
 
 
+def test_an_acceptance_goes_when_its_figure_changes(clerk):
+    entered(clerk, "125000").press("正しいことを記録", {"正しいと確かめた方法": "照合済み"})
+    check = clerk.month("2022-07", "enter").press("確認へ進む", {LNG: "215000"})
+    assert "承認へ進む" not in check.text
+
+
+def test_without_approval_a_warning_still_stops_the_month(company, at_desk):
+    clerk = at_desk(company)
+    entered(clerk, "920000")
+    assert "警告" in clerk.month("2022-06", "publish").press("zip を作る").text
+    assert not company.out.exists()
+
+
+def test_only_what_was_listed_is_published(issued, clerk, tmp_path):
+    issued.add("company.yaml", f"publish_to: {tmp_path / 'www'}")
+    plan = clerk.month("2022-06", "publish").press("送る内容を確かめる")
+    entered(clerk).follow("承認へ進む").press(APPROVE)
+    assert "何も送っていません" in plan.press("公開する").text
+    assert not (tmp_path / "www").exists()
+
+
+def test_a_mistyped_month_is_doubted_and_can_be_discarded(issued, clerk):
+    assert "警告" in clerk.month("2032-07", "enter").press("確認へ進む", {"LNG": "92000"}).text
+    assert "2032年" not in clerk.month("2032-07", "enter").press("破棄する").text
+    assert "92000" in issued.read("months/.2032-07.yaml.discarded-1")
+
+
+def test_two_tabs_that_remove_one_subsidy_leave_the_other_with_its_comment(issued, clerk):
+    city = "  - name: 市  # 市の通知\n    by: 市\n    per_m3: 2\n"
+    issued.month("2022-07", 92000, f"subsidies:\n  - {{name: 県, per_m3: 1}}  # 県の通知\n{city}")
+    first, second = (clerk.month("2022-07", "enter") for _tab in range(2))
+    removal = {"この月は、この支援を適用しない": True}
+    first.press("確認へ進む", removal | {"#subsidies.市.0.per_m3": "3"})
+    assert f"subsidies:\n{city.replace('2', '3')}" in issued.read(JULY)
+    second.press("確認へ進む", removal).press("確認へ進む")
+    assert city in issued.read(JULY)
+
+
+def test_a_month_that_was_issued_meanwhile_is_not_hidden(issued, clerk):
+    issued.month("2022-07", 92000)
+    form = clerk.month("2022-07", "enter")
+    issued.ok("approve")
+    form.press("確認へ進む", {"翌月との比較": True})
+    issued.ok("check")
+
+
 def test_the_second_entry_is_blind_and_must_agree(issued, clerk):
     issued.edit("company.yaml", "required", "double-entry")
     again = entered(clerk, "96410").follow("承認へ進む")

@@ -38,7 +38,7 @@ def show(month: Month) -> ResponseReturnValue:
     correcting, typed = check.needs_correction, forms.typed()
     if not correcting and not check.is_waiting:
         return redirect(url_for("home.show", month=month))
-    approval = approval_of(check.review, Selection(month), correcting=correcting)
+    approval = approval_of(check.review, Selection(month), correcting=correcting, strict=True)
     show_page = partial(render_template, month=month, typed=typed, faults=typed.faults)
 
     questions = {each.name: _box(approval.second_entry, each) for each in _questions(approval)}

@@ -11,7 +11,6 @@ from notices.editing.month_editor import MonthEditor
 from notices.editing.stored_files import ChangedMeanwhileError
 from notices.engine.months import Month
 from notices.inputs.companies import load_company
-from notices.results.record_files import read_records
 
 pages = Blueprint("enter", __name__)
 
@@ -34,8 +33,12 @@ def show(month: Month) -> ResponseReturnValue:
             refusal = {"problems": error.problems}
         except OSError as error:
             refusal = {"faults": {"": os_message(error)}}
-    records, _unsound = read_records(folder, [month])
-    page = render_template(
-        "enter.html", month=month, editor=editor, typed=typed, was_issued=bool(records), **refusal
-    )
+    page = render_template("enter.html", month=month, editor=editor, typed=typed, **refusal)
     return page, 409 if "conflict" in refusal else 422 if refusal else 200
+
+
+@pages.post("/<month:month>/discard")
+def discard(month: Month) -> ResponseReturnValue:
+    """Take back a month that was started by mistake."""
+    MonthEditor.of(load_company(company_folder()), month).discard(request.form.get("stamp", ""))
+    return go_to("home.show")

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 from notices.checks.figures import check_folder
 from notices.desk import publishing_tasks as tasks
 from notices.desk.jobs import Failure, Job, Task
-from notices.desk.state import company_folder, company_review, desk, ended_job, start_job
+from notices.desk.state import company_folder, company_review, desk, ended_job, go_to, start_job
 from notices.desk.status import statuses
 from notices.engine.months import Month
 from notices.exports.rate_tables import as_csv, as_xlsx
@@ -49,7 +49,7 @@ def send(month: Month) -> ResponseReturnValue:
     earlier = job.result if job else None
     options = Options(dry_run=True)
     if isinstance(earlier, tasks.Sent):
-        options = replace(earlier.options, dry_run=False)
+        options = replace(earlier.options, dry_run=False, as_shown=earlier.report.digest)
     elif isinstance(earlier, tasks.Question):
         credentials = earlier.options.credentials
         if earlier.fingerprint and request.form.get("confirmed"):
@@ -107,4 +107,9 @@ def _zip_path() -> Path:
 
 
 def _start(title: str, month: Month, task: Task) -> ResponseReturnValue:
+    doubted = [
+        each for each in statuses(company_review(), desk().out).values() if each.has_warnings
+    ]
+    if doubted:
+        return go_to("check.show", month=doubted[0].month, whole=1)
     return start_job(Job(title, task, url_for(".show", month=month)))
