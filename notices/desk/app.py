@@ -21,10 +21,13 @@ from notices.desk.pages import (
     enter,
     home,
     jobs,
+    letter_files,
+    letters,
     previews,
     proof,
     publish,
     setup,
+    telephone,
     withdraw,
 )
 from notices.desk.state import Desk
@@ -35,7 +38,10 @@ from notices.render.filters import FILTERS
 from notices.render.japanese import Calendar
 from notices.render.templates import JapaneseLines
 
-_OF_A_COMPANY = (home, enter, check, previews, approve, withdraw, publish)
+_OF_A_COMPANY = (
+    *(home, enter, check, previews, approve, withdraw, publish),
+    *(letters, letter_files, telephone),
+)
 _CALENDAR = Calendar(era=False)
 
 

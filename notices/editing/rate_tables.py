@@ -61,7 +61,8 @@ class RateTable:
             is_last = number == rows[-1][0]
             values = dict(self.written[number]) if number < len(self.written) else {}
             for key, box in row.items():
-                required = key != "name" and not (key == "up_to" and is_last)
+                # Without figures, only its name shows that the last row is there.
+                required = len(row) == 2 if key == "name" else not (key == "up_to" and is_last)
                 put(values, (key,), typed.text(box, required=required))
             if is_last and "up_to" in values:
                 typed.refuse(row["up_to"], _("The last row has no limit. Leave it empty."))
@@ -110,6 +111,7 @@ class RateTable:
             has_span = len(words) == 2 or bool(words and _is_span(words[0]))
             span = words.pop() if has_span else ""
             name = re.sub("^料金表(?=.)", "", words[0]) if words else ""
+            name = name or ("" if figures else f"第{number}段階")
             yield {
                 "name": name,
                 "up_to": _upper_edge(span),
