@@ -1,10 +1,13 @@
 """Whole months in a real browser, against `notices desk` as its own process."""
 
 import json
+from functools import partial
 
 import pytest
 
 from tests.desk.browsing import running_desk
+from tests.desk.test_setup import CITY, NOVEMBER
+from tests.letters.post import listed, row
 from tests.site.browsing import assert_accessible
 from tests.support import files_under
 
@@ -62,17 +65,21 @@ def test_a_month_by_keyboard_alone(page, issued, tmp_path):
     assert files_under(tmp_path / "www/gas") == files_under(issued.site)
 
 
-def test_every_page_of_an_awkward_month_passes_axe_at_double_size(page, issued):
-    def press(words, role="button", then=None, **typed):
-        for label, text in typed.items():
-            page.get_by_label(label).first.fill(text)
-        with page.expect_navigation():
-            page.get_by_role(role, name=words).first.click()
-        if then:
-            page.get_by_text(then).first.wait_for()
-        page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
-        assert_accessible(page)
+def press_and_check(page, words, role="button", then=None, **typed):
+    """Fill in or tick the fields, press, and check the page that comes, with all of it unfolded."""
+    for label, text in typed.items():
+        field = page.get_by_label(label).first
+        field.check() if text is True else field.fill(text)
+    with page.expect_navigation():
+        page.get_by_role(role, name=words).first.click()
+    if then:
+        page.get_by_text(then).first.wait_for()
+    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+    assert_accessible(page)
 
+
+def test_every_page_of_an_awkward_month_passes_axe_at_double_size(page, issued):
+    press = partial(press_and_check, page)
     assert_accessible(page)
     press("次の月を入力", "link")
     press("確認へ進む", then="入力を見直してください")
@@ -89,6 +96,42 @@ def test_every_page_of_an_awkward_month_passes_axe_at_double_size(page, issued):
     press("一般料金", "link")
     page.go_back()
     press("ホーム", "link", then="訂正の途中")
+    press("お知らせを取り下げる", "link")
+    press("内容を確かめる", 取り下げる理由="価格を確認しているため")
+
+
+def test_the_letters_pages_pass_axe_at_double_size(page, issued):
+    press = partial(press_and_check, page)
+    press("お手紙", "link")
+    _option, path = listed(issued, row(1), row(2, usage="x"))
+    page.get_by_label("お客さま一覧").set_input_files(path)
+    with page.expect_navigation():
+        page.locator("form[enctype] button").click()
+    page.get_by_text("列の読み方").first.wait_for()
+    assert_accessible(page)
+    press("見本を作る", then="通のお手紙を作る")
+    page.locator("#box-skip").check()
+    press("通のお手紙を作る", then="ダウンロード")
+
+
+def test_set_up_passes_axe_at_double_size(browser, tmp_path):
+    with running_desk(tmp_path / "gas", tmp_path / "out") as address:
+        page = browser.new_page(**ZOOMED)
+        page.goto(address)
+        press = partial(press_and_check, page)
+        press("次へ", then="入力を見直してください")
+        press("次へ", 会社名="みほんガス")
+        press("次へ", 都市ガス=True, 税込で定めている=True)
+        press("次へ", 貿易統計の価格=True, ご使用量で区分を=True)
+        press("次へ", **CITY["figures"])
+        press("次へ")
+        press("読み取る", **{"Excel の表": CITY["rows"]})
+        press("次へ")
+        assert page.evaluate("[...document.images].map(each => each.naturalWidth)") == [794] * 5
+        press("次へ")
+        press("次へ", すでにお知らせした="2023年11月")
+        press("検算する", then="考えられる原因", **NOVEMBER)
+        page.close()
 
 
 def test_a_company_s_script_does_not_run_in_a_preview(page, issued):

@@ -13,7 +13,7 @@ weighted:
     lng_weight: {ask: 1つ目の原料に掛ける係数, hint: 例：0.9479}
     lpg_weight: {ask: 2つ目の原料に掛ける係数, hint: 例：0.0546。原料が1つのときは空欄にします。, optional: true}
     base_price: &base_price {ask: 基準平均原料価格, asked_in: 円/t}
-    coefficient: &coefficient {ask: 変動額100円あたりの調整額, asked_in: 円, hint: 例：0.081。約款の式の最初の数です。}
+    coefficient: &coefficient {ask: 変動額100円あたりの調整額, asked_in: 円, hint: 例：0.081。式の「調整係数」です。}
   steps:
     average_price: {formula: "lng * lng_weight[ + lpg * lpg_weight]", round: 10 half-up}
     variation: &variation {formula: average_price - base_price, round: 100 toward-zero}

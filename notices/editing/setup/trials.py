@@ -15,7 +15,7 @@ from notices.engine.months import Month
 from notices.inputs.companies import load_company
 from notices.results.entries import Entry, Results
 
-_EXAMPLE_ADJUSTMENT, _EXAMPLE_RATE = "10", "600"
+_EXAMPLE_ADJUSTMENT, _EXAMPLE_RATE = 10, 600
 
 
 @contextmanager
@@ -37,14 +37,15 @@ def save_month(folder: Path, month: Month, texts: Mapping[str, str]) -> Path:
 
 @contextmanager
 def example_month(answers: Answers, *, with_table: bool = True) -> Iterator[tuple[Results, Entry]]:
-    """The coming month with invented prices, after one like it. Raises `InputError` if it fails."""
+    """The coming month with invented prices, after one a little cheaper. Raises `InputError` if it fails."""
     today = date.today()
     months = [Month(today.year, today.month) + ahead for ahead in (0, 1)]
     with trial_folder(answers, with_table=with_table) as folder:
         for month in months:
             editor = MonthEditor.of(load_company(folder), month)
             boxes = [(each.path, box) for each in editor.figures for box in each.boxes]
-            texts = {box.name: _example(answers, path) for path, box in boxes}
+            rise = month.since(months[0])
+            texts = {box.name: str(_risen(_example(answers, path), rise)) for path, box in boxes}
             editor.save(Typed(texts), editor.file.stamp)
         review = review_company(folder)
         entry = review.results.entries.get((TARIFF_ID, months[-1]))
@@ -53,7 +54,11 @@ def example_month(answers: Answers, *, with_table: bool = True) -> Iterator[tupl
         yield review.results, entry
 
 
-def _example(answers: Answers, path: tuple[str, ...]) -> str:
+def _risen(figure: int, months: int) -> int:
+    return figure + months * max(figure // 50, 1)
+
+
+def _example(answers: Answers, path: tuple[str, ...]) -> int:
     if path[0] == "prices":
-        return str(answers.kind.prices[path[1]]["example"])
+        return int(answers.kind.prices[path[1]]["example"])
     return _EXAMPLE_RATE if path[-1] == "unit_rates" else _EXAMPLE_ADJUSTMENT
