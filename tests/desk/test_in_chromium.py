@@ -91,6 +91,7 @@ def test_every_page_of_an_awkward_month_passes_axe_at_double_size(page, issued):
     press("この内容で承認する")
     press("訂正する", "link")
     press("確認へ進む", LNG平均価格="128000", then="訂正の内容")
+    press("正しいことを記録する", 正しいと確かめた方法="貿易統計と照合済み")
     press("訂正の承認へ進む", "link")
     press("照合する", LNG平均価格="128000")
     press("一般料金", "link")

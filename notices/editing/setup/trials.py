@@ -37,7 +37,7 @@ def save_month(folder: Path, month: Month, texts: Mapping[str, str]) -> Path:
 
 @contextmanager
 def example_month(answers: Answers, *, with_table: bool = True) -> Iterator[tuple[Results, Entry]]:
-    """The coming month with invented prices, after one a little cheaper. Raises `InputError` if it fails."""
+    """The coming month, with invented prices that have risen. Raises `InputError` if it fails."""
     today = date.today()
     months = [Month(today.year, today.month) + ahead for ahead in (0, 1)]
     with trial_folder(answers, with_table=with_table) as folder:
