@@ -109,7 +109,7 @@ def test_without_approval_a_warning_still_stops_the_month(company, at_desk):
     clerk = at_desk(company)
     entered(clerk, "920000")
     assert "警告" in clerk.month("2022-06", "publish").press("zip を作る").text
-    assert not company.out.exists()
+    assert not company.site.exists()
 
 
 def test_only_what_was_listed_is_published(issued, clerk, tmp_path):
