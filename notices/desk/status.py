@@ -11,6 +11,7 @@ from notices.letters.run import letters_of
 from notices.publish.sent_months import sent_months
 from notices.render.japanese import common_label
 from notices.results.entries import Entry
+from notices.site.names import named_withdrawals
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,8 @@ class MonthStatus:
     is_altered: bool
     """It is issued, and its files have changed since."""
     is_corrected: bool
-    is_withdrawn: bool
+    withdrawn: tuple[str, ...]
+    """The names of the tariffs whose notices are now withdrawn."""
     is_sent: bool
     has_letters: bool
 
@@ -47,7 +49,7 @@ class MonthStatus:
             return "check"
         if self.only_to_compare or self.is_sent:
             return ""
-        return "publish" if self.is_issued or self.is_withdrawn else "check"
+        return "publish" if self.is_issued or self.withdrawn else "check"
 
 
 def statuses(review: Review, out: Path) -> dict[Month, MonthStatus]:
@@ -60,7 +62,7 @@ def statuses(review: Review, out: Path) -> dict[Month, MonthStatus]:
     doubted = {each.month for each in review.problems if each.is_warning}
     altered = {each.entry.month for each in review.alterations}
     altered |= {p.month for p in review.problems if p.month and p.kind is WarningKind.ISSUED_TEXT}
-    withdrawn = {each.month for each in results.withdrawals}
+    withdrawals = named_withdrawals(results)
     last_records = {record.month: Path(record.file) for record in results.records}
     sent = sent_months(out, company)
 
@@ -79,7 +81,7 @@ def statuses(review: Review, out: Path) -> dict[Month, MonthStatus]:
             is_issued=any(each.records for each in entries[month]),
             is_altered=month in altered,
             is_corrected=any(each.records and each.records[-1].reason for each in entries[month]),
-            is_withdrawn=month in withdrawn,
+            withdrawn=tuple(each.tariff_name for each in withdrawals if each.month == month),
             is_sent=month in sent,
             has_letters=has_letters(month),
         )

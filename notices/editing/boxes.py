@@ -50,7 +50,12 @@ class Typed:
         text = self.raw(box)
         if not text:
             if box.required or required:
-                self.refuse(box, _("It is blank. Fill it in."))
+                blank = (
+                    _("Choose one of the choices.")
+                    if box.choices
+                    else _("It is blank. Fill it in.")
+                )
+                self.refuse(box, blank)
             return ""
         is_unchanged = text == box.text.strip()
         try:

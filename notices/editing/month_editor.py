@@ -84,8 +84,11 @@ class MonthEditor:
     def notes(self) -> list[Box]:
         """Each paragraph, and one more to add."""
         written = [text_at(each) or text_at(each, "text") for each in list_at(self.values, "notes")]
-        boxes = [Box(f"notes.{n}", f"文章{n + 1}", text) for n, text in enumerate(written)]
-        return [*boxes, Box("notes.new", "追加する文章" if boxes else "お知らせに載せる文章")]
+        boxes = [
+            Box(f"notes.{n}", f"載せる文章（{n + 1}つ目）", text) for n, text in enumerate(written)
+        ]
+        label = "追加する文章" if boxes else "お知らせに載せる文章"
+        return [*boxes, Box("notes.new", label, hint="すべての料金表のお知らせに載ります。")]
 
     @property
     def issued(self) -> Box:

@@ -17,6 +17,14 @@ _AMOUNTS = {
     "subsidies": ("per_m3", "1m³あたりの値引き", "円/m³"),
     "aid": ("per_contract", "1契約あたりの値引き", "円"),
 }
+_BEFORE_TAX = {
+    "subsidies": "税抜で定めた料金表が対象のときは、こちらも必要です。",
+    "aid": "消費税を加える前に差し引く決まりのときだけ、入れます。",
+}
+_WITHOUT_A_PERIOD = {
+    "subsidies": "空欄なら、外すまで翌月に引き継がれます。",
+    "aid": "空欄なら、この月だけの支援です。",
+}
 
 
 @dataclass(frozen=True)
@@ -72,11 +80,11 @@ def _boxes(prefix: str, group: str, tariffs: list[Tariff], written: Values) -> S
     }
     before_tax = f"{key}_before_tax"
     if before_tax in written or not all(each.tax.included for each in tariffs):
-        hint = "税抜で定めた料金表には、この金額を使います。"
+        hint = _BEFORE_TAX[group]
         boxes[before_tax] = box(
             before_tax, f"{label}（税抜）", read=amount_in(unit), unit=unit, hint=hint
         )
-    hint = "例：2027年2月～4月。入れておくと、その間は翌月に引き継がれます。"
+    hint = f"例：2027年2月～4月。{_WITHOUT_A_PERIOD[group]}"
     boxes["period"] = box("period", "対象の期間", read=lambda t: str(read_period(t)), hint=hint)
 
     chosen = [fold(text_at(each)) for each in list_at(written, "tariffs")]

@@ -33,6 +33,29 @@ COLUMNS = (
     "tax_included",
     "charged_by",
 )
+_JAPANESE_HEADINGS = {
+    "month": "月",
+    "tariff_name": "料金表",
+    "tier": "区分",
+    "over": "使用量（超）",
+    "up_to": "使用量（まで）",
+    "basic": "基本料金",
+    "base_rate": "基準単位料金",
+    "adjustment": "調整額",
+    "subsidy": "支援の値引き（1m³）",
+    "unit_rate": "今月の単位料金",
+    "basic_with_tax": "基本料金（税込）",
+    "unit_rate_with_tax": "今月の単位料金（税込）",
+    "equipment": "設備料金",
+    "tax_rate": "消費税率",
+    "tax_included": "（税込）のない列の金額",
+    "charged_by": "料金表の形",
+    "basic_per": "数量あたりの基本料金",
+    "basic_per_with_tax": "数量あたりの基本料金（税込）",
+    "late_rate": "遅収料金の割増率",
+    "late_after_days": "早収期間の日数",
+}
+_JAPANESE_WORDS = {"true": "税込", "false": "税抜", "tiers": "区分を一つ選ぶ", "blocks": "段階別"}
 
 
 def as_csv(statements: Iterable[Named]) -> bytes:
@@ -41,11 +64,16 @@ def as_csv(statements: Iterable[Named]) -> bytes:
     return csv_heading(*columns) + csv_lines(rows)
 
 
-def as_xlsx(statements: Iterable[Named]) -> bytes:
-    """The rate tables as a workbook, in which each figure is a number with its own decimals."""
+def as_xlsx(statements: Iterable[Named], *, in_japanese: bool = False) -> bytes:
+    """The rate tables as a workbook, in which each figure is a number with its own decimals.
+
+    `in_japanese` is for a person to read: its headings and words are not promised to programs.
+    """
     import xlsxwriter
 
     columns, rows = _table(statements)
+    if in_japanese:
+        columns, rows = _in_japanese(columns, rows)
     saved = BytesIO()
     with xlsxwriter.Workbook(saved, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})  # The same bytes on any day.
@@ -64,6 +92,23 @@ def as_xlsx(statements: Iterable[Named]) -> bytes:
         sheet.freeze_panes(1, 0)
         sheet.set_column(0, len(columns) - 1, 18)
     return saved.getvalue()
+
+
+def _in_japanese(columns: list[str], rows: list[list[Cell]]) -> tuple[list[str], list[list[Cell]]]:
+    """Without the two columns of IDs."""
+
+    def word(column: str, cell: Cell) -> Cell:
+        return (
+            _JAPANESE_WORDS[str(cell)]
+            if cell and column in ("tax_included", "charged_by")
+            else cell
+        )
+
+    parts = (column.partition(".") for column in columns[2:])
+    headings = [
+        _JAPANESE_HEADINGS.get(name, name) + (rest and f" {rest}") for name, _dot, rest in parts
+    ]
+    return headings, [list(map(word, columns[2:], row[2:])) for row in rows]
 
 
 def _table(statements: Iterable[Named]) -> tuple[list[str], list[list[Cell]]]:

@@ -53,7 +53,7 @@ def test_a_whole_month(issued, clerk, tmp_path):
 def test_the_downloads(clerk):
     page = clerk.month("2022-06", "publish")
     book = openpyxl.load_workbook(BytesIO(page.follow("Excel").response.data))
-    assert [row[11] for row in book.active.values] == ["unit_rate", 209.68, 189.68]
+    assert [row[9] for row in book.active.values] == ["今月の単位料金", 209.68, 189.68]
     pdfs = page.press("PDF をまとめる").follow("ダウンロード").response.data
     assert ZipFile(BytesIO(pdfs)).namelist() == ["お知らせ_general_2022-06.pdf"]
     site = page.press("zip を作る").follow("zip をダウンロード").response.data
@@ -214,7 +214,9 @@ def test_a_notice_is_withdrawn_and_issued_again(issued, clerk):
     assert not (issued.path / "issued/2022-06.2.json").exists()
     home = confirm.press("取り下げる")
     assert "公開へ進む" in home.text
-    home.follow("内容を確認").follow("承認へ進む").press(APPROVE)
+    approve = home.follow("内容を確認").follow("承認へ進む")
+    assert "取り下げ中です（理由：価格を確認しているため）" in approve.text
+    approve.press(APPROVE)
     assert "general" in json.loads(issued.read("issued/2022-06.3.json"))["tariffs"]
 
 

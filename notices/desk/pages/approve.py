@@ -55,7 +55,7 @@ def show(month: Month) -> ResponseReturnValue:
                 "Look at them again."
             )
         elif _record(approval, typed, answers, correcting=correcting):
-            return go_to("home.show", month=month, done="approved")
+            return go_to("home.show", month=month, done="corrected" if correcting else "approved")
     summary = month_summary(approval, month)
     return show_page(
         "approve.html",

@@ -88,8 +88,11 @@ def show(month: Month) -> ResponseReturnValue:
         except ChangedMeanwhileError as error:
             conflict = str(error)
     summary, source = check.summary(), company.months.get(month)
+    tariffs = check.unusual_first(summary.tariffs) if summary else []
+    in_order = [review.results.entries[each.tariff_id, month] for each in tariffs]
     return render_template(
         "check.html",
+        tariffs=tariffs,
         month=month,
         company=company,
         check=check,
@@ -98,7 +101,7 @@ def show(month: Month) -> ResponseReturnValue:
         reminders=check.of_level(Level.REMINDER),
         doubts=doubts,
         accepted=source.keys.accept if source else {},
-        details=[*map(_Detail.of, check.entries)] if len(check.entries) <= _IN_FULL else [],
+        details=[*map(_Detail.of, in_order)] if len(in_order) <= _IN_FULL else [],
         typed=typed,
         faults=typed.faults,
         conflict=conflict,

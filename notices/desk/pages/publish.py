@@ -1,5 +1,6 @@
 """Publish: see what will be sent and send it, or download the zip, the PDFs and the rates."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from io import BytesIO
@@ -14,6 +15,7 @@ from notices.desk.jobs import Failure, Job, Task
 from notices.desk.state import company_folder, company_review, desk, ended_job, go_to, start_job
 from notices.desk.status import statuses
 from notices.engine.months import Month
+from notices.exports.json_text import Named
 from notices.exports.rate_tables import as_csv, as_xlsx
 from notices.publish.credentials import has_keyring
 from notices.publish.publication import Options
@@ -21,7 +23,10 @@ from notices.results.entries import Selection
 
 pages = Blueprint("publish", __name__)
 
-_EXPORTS = {"xlsx": as_xlsx, "csv": as_csv}
+_EXPORTS: dict[str, Callable[[list[Named]], bytes]] = {
+    "xlsx": partial(as_xlsx, in_japanese=True),
+    "csv": as_csv,
+}
 
 
 @pages.get("/<month:month>/publish")
@@ -30,10 +35,12 @@ def show(month: Month) -> ResponseReturnValue:
     review, job = company_review(), ended_job()
     result = job.result if job else None
     kinds = {"failure": Failure, "question": tasks.Question, "sent": tasks.Sent}
+    months = statuses(review, desk().out)
     return render_template(
         "publish.html",
         month=month,
-        status=statuses(review, desk().out).get(month) or abort(404),
+        months=months,
+        status=months.get(month) or abort(404),
         company=review.results.company,
         job=job,
         download=result if isinstance(result, tasks.Download) else None,
@@ -90,8 +97,10 @@ def file(month: Month) -> ResponseReturnValue:
 
 @pages.get("/<month:month>/rates.<any(xlsx, csv):kind>")
 def rates(month: Month, kind: str) -> ResponseReturnValue:
-    """The month's rates, for the billing system."""
+    """The month's rates, for the billing system. Those that are withdrawn are left out."""
     checked = check_folder(company_folder(), Selection(month))
+    standing = [named for named in checked.entries if not named[1].history.withdrawal]
+    checked = replace(checked, entries=standing or checked.entries)
     is_draft = any(entry.draft for _company, entry in checked.entries)
     name = f"{'【案】' if is_draft else ''}単位料金_{month}.{kind}"
     data = BytesIO(_EXPORTS[kind](checked.statements()))

@@ -20,6 +20,9 @@ _REASON = Box(
     required=True,
     hint="ホームページに、そのまま載ります。例：価格を確認しているため",
 )
+_ALL = "/"
+"""No tariff can have this ID."""
+_FIRST_CHOICES = {"": "選んでください", _ALL: "すべての料金表"}
 _BY = Box("by", "取り下げる人", hint="記録に残すためのもので、公開はされません。")
 
 
@@ -32,13 +35,17 @@ def show(month: Month) -> ResponseReturnValue:
         return redirect(url_for("home.show", month=month))
     entries = {each: results.entries.get((each, month)) for each in out}
     names = {key: e.version.tariff.full_name if e else out[key] for key, e in entries.items()}
-    which = Box("tariff", "取り下げるお知らせ", choices={"": "すべての料金表"} | names)
+    which = Box(
+        "tariff", "取り下げるお知らせ", required=len(out) > 1, choices=_FIRST_CHOICES | names
+    )
     pending = None
     if request.method == "POST":
         tariff, reason, by = map(typed.text, (which, _REASON, _BY))
         try:
             if not typed.faults:
-                pending = prepare_withdrawal(company_folder(), month, tariff or None, reason)
+                pending = prepare_withdrawal(
+                    company_folder(), month, None if tariff in ("", _ALL) else tariff, reason
+                )
         except RequestError as error:
             typed.refuse(_REASON, str(error))
         if pending and request.form.getlist("shown") == list(pending.tariffs):
