@@ -20,7 +20,7 @@ _ADDRESSEE = {
     "building": "建物名",
     "honorific": "敬称",
 }
-_NOT_READ = {UNREAD: "読まない", IGNORED: "読まない（注意も出さない）"}
+_NOT_READ = {UNREAD: "使わない", IGNORED: "使わない（注意も出さない）"}
 _TICKS = {
     "with_notice": "お手紙の後ろに、お知らせの全文を付ける",
     "duplex": "両面で印刷する（お手紙が紙の表から始まるよう、白紙を入れる）",
