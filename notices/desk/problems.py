@@ -4,8 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from notices.common.decoding import read_text
+from flask import g
+
+from notices.common.decoding import fold, read_text
 from notices.common.problems import InputError, Place, Problem, UnreadableError
+from notices.desk.state import desk
+from notices.editing.settings.file_texts import editable_files
 from notices.engine.months import Month
 from notices.inputs.values.dates import read_month
 from notices.render.japanese import Calendar
@@ -24,15 +28,19 @@ class ShownProblem:
     quote: str
     month: Month | None
     """The month whose entry page can put it right."""
+    file: str
+    """Its file's path from the company's folder, if that can be edited as text."""
 
 
 def shown(problems: Iterable[Problem]) -> list[ShownProblem]:
     """Problems in the order of their files."""
     unique = dict.fromkeys((each.place, each.message) for each in problems)
-    return [_shown(place, message) for place, message in sorted(unique)]
+    folder = desk().companies().get(g.company_id) if g.get("company_id") else None
+    files = {path: name for name, path in editable_files(folder).items()} if folder else {}
+    return [_shown(place, message, files) for place, message in sorted(unique)]
 
 
-def _shown(place: Place, message: str) -> ShownProblem:
+def _shown(place: Place, message: str, files: dict[Path, str]) -> ShownProblem:
     path, month = Path(place.file), None
     subject, name = _FILES.get(path.stem, ""), path.name
     if path.parent.name in ("months", "tariffs", "issued"):
@@ -44,7 +52,8 @@ def _shown(place: Place, message: str) -> ShownProblem:
             subject = f"{Calendar(era=False).text(month)}の入力"
         except UnreadableError:
             subject = "月の入力"
-    return ShownProblem(message, subject, f"{name} の{place.line}行目", _quote(place), month)
+    where = f"{name} の{place.line}行目"
+    return ShownProblem(message, subject, where, _quote(place), month, files.get(path, ""))
 
 
 def _quote(place: Place) -> str:
@@ -56,4 +65,5 @@ def _quote(place: Place) -> str:
     except (InputError, IndexError):
         return ""
     # A password may have been typed into a target.
-    return "" if line.startswith("#") or "@" in line else line[:_LONGEST_QUOTE]
+    is_target = "@" in fold(line) or "publish_to" in fold(line)
+    return "" if line.startswith("#") or is_target else line[:_LONGEST_QUOTE]

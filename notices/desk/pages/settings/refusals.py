@@ -1,0 +1,41 @@
+"""Why a form of the settings was not taken, for its page to show with all that was typed."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from flask import render_template
+from flask.typing import ResponseReturnValue
+
+from notices.common.problems import InputError, Problem, os_message
+from notices.editing.boxes import TypingError
+from notices.editing.stored_files import ChangedMeanwhileError
+
+
+@dataclass
+class Refusal:
+    """At most one reason. Templates know each by the same name, and `problems` as `refused`."""
+
+    faults: Mapping[str, str] = field(default_factory=dict)
+    conflict: str = ""
+    problems: list[Problem] = field(default_factory=list)
+
+    @contextmanager
+    def catching(self) -> Iterator[None]:
+        """Keep the reason of a save that fails, and go on."""
+        try:
+            yield
+        except TypingError as error:
+            self.faults = error.faults
+        except ChangedMeanwhileError as error:
+            self.conflict = str(error)
+        except InputError as error:
+            self.problems = list(error.problems)
+        except OSError as error:
+            self.faults = {"": os_message(error)}
+
+    def page(self, template: str, /, **context: object) -> ResponseReturnValue:
+        """One of the settings' templates, with the reason and its status."""
+        context |= {"faults": self.faults, "conflict": self.conflict, "refused": self.problems}
+        status = 409 if self.conflict else 422 if self.faults or self.problems else 200
+        return render_template(f"settings/{template}.html", **context), status

@@ -1,0 +1,108 @@
+"""One tariff: add another like it, correct it, revise it or close it."""
+
+from flask import Blueprint, abort, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from notices.common.problems import RequestError
+from notices.desk import forms
+from notices.desk.pages.settings.refusals import Refusal
+from notices.desk.state import company_review, go_to
+from notices.editing.boxes import Typed
+from notices.editing.rate_tables import PASTED
+from notices.editing.settings.stored_tariffs import StoredTariff, month_box
+from notices.editing.settings.tariff_ends import Ending
+from notices.editing.settings.tariff_forms import (
+    REMOVAL,
+    Addition,
+    Correction,
+    Revision,
+    TariffForm,
+)
+from notices.engine.months import Month
+from notices.inputs.values.dates import read_month
+
+pages = Blueprint("tariffs", __name__)
+
+
+@pages.get("/tariffs/<tariff_id>")
+def show(tariff_id: str) -> ResponseReturnValue:
+    """The tariff and what can be done to it. With a month, go on to its revision from then."""
+    tariff, typed = _tariff(tariff_id), Typed(request.args)
+    start = month_box("month", "改定する最初の検針月", tariff.next_revision)
+    if start.name in request.args:
+        text = typed.text(start)
+        try:
+            if not typed.faults:
+                tariff.check_revisable(read_month(text))
+                return redirect(url_for(".revise", tariff_id=tariff_id, month=read_month(text)))
+        except RequestError as error:
+            typed.refuse(start, str(error))
+    return Refusal(typed.faults).page("tariff", tariff=tariff, start=start, typed=typed)
+
+
+@pages.route("/tariffs/<tariff_id>/add", methods=["GET", "POST"])
+def add(tariff_id: str) -> ResponseReturnValue:
+    """A new tariff like this one."""
+    return _ask_show_and_save(Addition(_tariff(tariff_id)), "add")
+
+
+@pages.route("/tariffs/<tariff_id>/correct", methods=["GET", "POST"])
+def correct(tariff_id: str) -> ResponseReturnValue:
+    """Put right a tariff of which nothing is issued."""
+    return _ask_show_and_save(Correction(_tariff(tariff_id)), "correct")
+
+
+@pages.route("/tariffs/<tariff_id>/revise/<month:month>", methods=["GET", "POST"])
+def revise(tariff_id: str, month: Month) -> ResponseReturnValue:
+    """Make, change or remove the revision of a month."""
+    return _ask_show_and_save(Revision(_tariff(tariff_id), month), "revise")
+
+
+@pages.route("/tariffs/<tariff_id>/close", methods=["GET", "POST"])
+def close(tariff_id: str) -> ResponseReturnValue:
+    """Set the tariff's last month, or take that back."""
+    ending, typed, refusal = Ending(_tariff(tariff_id)), forms.typed(), Refusal()
+    if request.method == "POST":
+        stamp = request.form.get("stamp", "")
+        with refusal.catching():
+            if "reopen" in request.form:
+                ending.reopen(stamp)
+                return go_to(".show", tariff_id=tariff_id, done="reopen")
+            ending.close(typed, stamp)
+            return go_to(".show", tariff_id=tariff_id, done="close")
+    return refusal.page("close", tariff=ending.tariff, ending=ending, typed=typed)
+
+
+def _tariff(tariff_id: str) -> StoredTariff:
+    review = company_review()
+    if tariff_id not in review.results.company.tariffs:
+        abort(404)
+    return StoredTariff.of(review, tariff_id)
+
+
+def _ask_show_and_save(form: TariffForm, kind: str) -> ResponseReturnValue:
+    """The boxes, then their effect. It is saved only if it still comes to what was shown."""
+    typed, refusal, proposal = forms.typed(), Refusal(), None
+    if request.method == "POST":
+        with refusal.catching():
+            form.tariff.file.check_stamp(request.form.get("stamp", ""))
+            if form.boxes.table and typed.raw(PASTED):
+                typed = form.boxes.table.with_pasted(typed)
+                typed.check()
+            elif "back" not in request.form:
+                tried = form.proposal(typed)
+                if request.form.get("shown") == tried.digest:
+                    tried.change.save()
+                    done = "remove" if typed.raw(REMOVAL) else kind
+                    return go_to(".show", tariff_id=tried.tariff_id, done=done)
+                proposal = tried
+    return refusal.page(
+        "effect" if proposal else "figures",
+        kind=kind,
+        form=form,
+        tariff=form.tariff,
+        proposal=proposal,
+        typed=typed,
+        pasted=PASTED,
+        removal=REMOVAL,
+    )

@@ -1,0 +1,36 @@
+"""The sentences that customers read, a section at a time."""
+
+from flask import Blueprint, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+from notices.common.problems import WarningKind
+from notices.desk import forms
+from notices.desk.pages.settings.refusals import Refusal
+from notices.desk.state import company_review, go_to
+from notices.editing.settings.wording_editor import WordingEditor, sections
+
+pages = Blueprint("wording", __name__)
+
+
+@pages.get("/wording")
+def show() -> ResponseReturnValue:
+    """The sections, each with how many of its sentences the company has changed."""
+    review = company_review()
+    return render_template(
+        "settings/wording.html",
+        sections=sections(),
+        own=WordingEditor.of(review).file.node.entries,
+        warnings=[each for each in review.problems if each.kind is WarningKind.WORDING_AMOUNT],
+    )
+
+
+@pages.route("/wording/<int:number>", methods=["GET", "POST"])
+def edit(number: int) -> ResponseReturnValue:
+    """One section's sentences."""
+    section = dict(enumerate(sections(), 1)).get(number) or abort(404)
+    editor, typed, refusal = WordingEditor.of(company_review()), forms.typed(), Refusal()
+    if request.method == "POST":
+        with refusal.catching():
+            editor.save(section, typed, request.form.get("stamp", ""))
+            return go_to(".show", done="wording")
+    return refusal.page("sentences", editor=editor, section=section, typed=typed)

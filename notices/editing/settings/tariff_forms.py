@@ -1,0 +1,198 @@
+"""Add a tariff like another, correct one that is not issued, or revise one from a month."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+from notices.common.language import _
+from notices.common.problems import RequestError
+from notices.editing.boxes import Box, Typed, TypingError, put, value_at
+from notices.editing.files import as_yaml
+from notices.editing.next_month import month_to_start
+from notices.editing.settings.changes import Change
+from notices.editing.settings.nulls import NULL, values_with_nulls, with_nulls
+from notices.editing.settings.proposals import Proposal
+from notices.editing.settings.stored_tariffs import StoredTariff, month_box, version_near
+from notices.editing.settings.tariff_boxes import TariffBoxes
+from notices.editing.settings.tariff_ids import id_after, read_new_id, taken_ids
+from notices.editing.stored_files import StoredFile, Values
+from notices.engine.months import Month
+from notices.engine.tariffs import full_name
+from notices.inputs.values.dates import read_month
+from notices.inputs.versions import Version
+
+REMOVAL = Box("removal", "この改定を取り消す")
+_FIRST_MONTH = "最初の検針月"
+
+
+@dataclass(frozen=True)
+class TariffForm(ABC):
+    """What the three forms share. Keys that a form has no box for stay as they are."""
+
+    tariff: StoredTariff
+
+    @property
+    @abstractmethod
+    def boxes(self) -> TariffBoxes:
+        """The figures that the form starts from."""
+
+    @property
+    @abstractmethod
+    def groups(self) -> dict[str, list[Box]]:
+        """Its boxes beside the rate table, by their heading."""
+
+    @abstractmethod
+    def proposal(self, typed: Typed) -> Proposal:
+        """What was typed, tried but not saved. Raises `TypingError` or `InputError`."""
+
+    @property
+    def all_boxes(self) -> list[Box]:
+        return [box for group in self.groups.values() for box in group] + self.boxes.charges
+
+    def _store_changed(self, typed: Typed, keys: Values) -> None:
+        self.boxes.store(self.all_boxes, typed, keys)
+        self.boxes.store_table(typed, keys)
+        typed.check()
+
+    def _proposed(
+        self, file: StoredFile, values: Values, compared: Version, start: Month | None
+    ) -> Proposal:
+        changed = with_nulls(file, values)
+        if file.exists and changed == file:
+            raise TypingError({"": _("Nothing has been changed.")})
+        change = Change(self.tariff.review, [(file, changed)])
+        month = start or month_to_start(self.tariff.company)
+        return Proposal(change, change.tried(), file.path.stem, month, compared, start)
+
+
+class Addition(TariffForm):
+    """A new file that extends the tariff. Its figures are its own, whatever becomes of that one."""
+
+    @cached_property
+    def boxes(self) -> TariffBoxes:
+        return TariffBoxes(self.tariff.coming)
+
+    @cached_property
+    def groups(self) -> dict[str, list[Box]]:
+        results = self.tariff.review.results
+        issued = max((record.month for record in results.records), default=None)
+        start = month_box("from", _FIRST_MONTH, month_to_start(results.company), earliest=issued)
+        address = Box(
+            "id",
+            "アドレスに使う名前",
+            read=partial(read_new_id, taken=taken_ids(results)),
+            hint="ホームページのアドレスの一部になり、後から変えられません。"
+            f"半角の英数字で入れます。空欄なら、{self._usual_id} になります。",
+        )
+        return {
+            "名前と開始の月": [
+                *(replace(box, text="") for box in self.boxes.names),
+                start,
+                address,
+            ],
+            "原料費調整": self.boxes.scheme,
+            "標準家庭": self.boxes.household,
+        }
+
+    def proposal(self, typed: Typed) -> Proposal:
+        details, *figures = self.groups.values()
+        name, area, start, tariff_id = map(typed.text, details)
+        if full_name(name, area) in self._names_in_use:
+            message = _("The name `{name}` is already taken. Choose another.", name=name)
+            typed.refuse(details[0], message)
+        own = self.boxes.whole_table()
+        boxes = [box for group in figures for box in group] + self.boxes.charges
+        self.boxes.store(boxes, typed, own, every=True)
+        self.boxes.store_table(typed, own)
+        typed.check()
+        first = read_month(start)
+        # Its model's area and last month, now or later, are not its own.
+        values = {"extends": self.tariff.id, "name": name, "area": area or NULL}
+        values |= {"from": str(first), "until": NULL, **own}
+        path = self.tariff.file.path.with_name(f"{tariff_id or self._usual_id}.yaml")
+        file = StoredFile(path, _first_text(values).encode(), exists=False)
+        return self._proposed(file, values, self.boxes.version, first)
+
+    @property
+    def _usual_id(self) -> str:
+        return id_after(self.tariff.id, taken_ids(self.tariff.review.results))
+
+    @property
+    def _names_in_use(self) -> list[str]:
+        """A tariff that ends may be followed by one of the same name."""
+        histories = filter(None, self.tariff.company.tariffs.values())
+        versions = (history.versions[-1] for history in histories)
+        return [each.tariff.full_name for each in versions if not each.keys.until]
+
+
+def _first_text(values: Values) -> str:
+    """A new file, with each row of a table on a line, and each other value on its own."""
+    return "".join(
+        as_yaml({key: value}, rows=isinstance(value, list)) for key, value in values.items()
+    )
+
+
+class Correction(TariffForm):
+    """A tariff's own keys, changed in place."""
+
+    def __init__(self, tariff: StoredTariff) -> None:
+        """Raises `RequestError` if any month of it is issued."""
+        if tariff.last_issued:
+            raise RequestError(_("This tariff is issued. Change it by a revision."))
+        super().__init__(tariff)
+
+    @cached_property
+    def boxes(self) -> TariffBoxes:
+        return TariffBoxes(version_near(self.tariff.history, None))
+
+    @cached_property
+    def groups(self) -> dict[str, list[Box]]:
+        first = self.tariff.first_month
+        start = month_box("from", _FIRST_MONTH, first, required=bool(first))
+        return {
+            "名前と開始の月": [*self.boxes.names, start],
+            "原料費調整と消費税": [*self.boxes.scheme, self.boxes.tax],
+            "標準家庭": self.boxes.household,
+        }
+
+    def proposal(self, typed: Typed) -> Proposal:
+        values = values_with_nulls(self.tariff.file)
+        self._store_changed(typed, values)
+        return self._proposed(self.tariff.file, values, self.boxes.version, None)
+
+
+@dataclass(frozen=True)
+class Revision(TariffForm):
+    """The keys that change from a month: a new revision, or one that is not yet issued."""
+
+    month: Month
+
+    def __post_init__(self) -> None:
+        """Raises `RequestError` for a month that is issued, or in which no revision can begin."""
+        if not self.exists or self.tariff.is_issued_from(self.month):
+            self.tariff.check_revisable(self.month)
+
+    @property
+    def exists(self) -> bool:
+        return self.month in self.tariff.revisions
+
+    @cached_property
+    def boxes(self) -> TariffBoxes:
+        return TariffBoxes(version_near(self.tariff.history, self.month))
+
+    @cached_property
+    def groups(self) -> dict[str, list[Box]]:
+        return {"原料費調整と消費税": [*self.boxes.scheme, self.boxes.tax]}
+
+    def proposal(self, typed: Typed) -> Proposal:
+        values = values_with_nulls(self.tariff.file)
+        path = ("revisions", self.tariff.revisions.get(self.month, str(self.month)))
+        keys: Values = {}
+        if typed.raw(REMOVAL):
+            compared = self.boxes.version
+        else:
+            keys = value_at(values, *path) or {}
+            compared = version_near(self.tariff.history, self.month - 1)
+            self._store_changed(typed, keys)
+        put(values, path, keys)
+        return self._proposed(self.tariff.file, values, compared, self.month)
