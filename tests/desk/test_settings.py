@@ -148,9 +148,9 @@ def test_records_do_not_open_as_text(clerk, name):
 
 
 def test_every_page_is_accessible_and_fits_at_double_zoom(browser, issued):
-    issued.add(GENERAL, "accept: {unused: 理由}")
+    issued.write("calendars.yaml", "a: 1\nb: 2\n")
     issued.write("tariffs/heating.yaml", "extends: general\nname: 暖房\nfrom: 2022-07\n")
-    names = ["", "/company", "/target", "/wording", "/wording/2", f"/text/{GENERAL}"]
+    names = ["", "/company", "/target", "/wording", "/wording/2", "/text/calendars.yaml"]
     names += [f"/tariffs/general{each}" for each in ("", "/add", "/close", "/revise/2022-07")]
     with (
         running_desk(issued.path, issued.out) as address,

@@ -33,10 +33,11 @@ class CompanyEditor:
     @cached_property
     def boxes(self) -> dict[str, Box]:
         """By name. A choice that the file spells in its own way is offered in that spelling."""
-        return {
-            name: replace(box, choices={box.text: box.text, **box.choices}) if box.choices else box
-            for name, box in company_boxes(self._values()).items()
-        }
+        boxes = company_boxes(self._values())
+        for name, box in boxes.items():
+            if box.choices and box.text not in box.choices:
+                boxes[name] = replace(box, choices={box.text: box.text, **box.choices})
+        return boxes
 
     @property
     def logo(self) -> str:
