@@ -26,6 +26,7 @@ from notices.desk.pages import (
     previews,
     proof,
     publish,
+    settings,
     setup,
     telephone,
     withdraw,
@@ -40,7 +41,7 @@ from notices.render.templates import JapaneseLines
 
 _OF_A_COMPANY = (
     *(home, enter, check, previews, approve, withdraw, publish),
-    *(letters, letter_files, telephone),
+    *(letters, letter_files, telephone, settings),
 )
 _CALENDAR = Calendar(era=False)
 
