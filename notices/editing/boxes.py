@@ -7,6 +7,7 @@ from typing import Any
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.editing.stored_files import Values
+from notices.editing.yaml_writing import NULL
 from notices.inputs.schema.fields import read_free_text
 
 
@@ -106,7 +107,7 @@ def put(values: Values, path: tuple[str, ...], value: Any) -> None:
         if not inner and not had_content:
             return
         value = inner
-    if value:
+    if value or value is NULL:
         values[key] = value
     else:
         values.pop(key, None)

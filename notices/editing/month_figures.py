@@ -69,7 +69,7 @@ def price_figures(
 def _given(form: MonthForm, tariff: Tariff, values: Values) -> set[str]:
     """The steps that the file gives in place of prices. A chain's start needs both."""
     asked = {each.key for each in form.given.get(tariff.id, ())}
-    return set(value_at(values, "given", fold(tariff.id))) - asked
+    return set(value_at(values, "given", fold(tariff.id)) or ()) - asked
 
 
 def _price(

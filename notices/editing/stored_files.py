@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
@@ -15,11 +14,12 @@ from notices.common.problems import InputError, Place, Problem
 from notices.common.replacing import replace_file
 from notices.editing.files import write_new
 from notices.editing.yaml_patching import patched
+from notices.editing.yaml_writing import NULL, Value
 from notices.inputs.yaml_tree.nodes import Node
 from notices.inputs.yaml_tree.reader import parse_yaml
 
 Values = dict[str, Any]
-"""A file's content as dicts, lists and strings, with folded keys."""
+"""A file's content as dicts, lists, strings and `NULL`, with folded keys."""
 
 _BIG_ENDIAN = {codecs.BOM_UTF32_BE: "utf-32-be", codecs.BOM_UTF16_BE: "utf-16-be"}
 
@@ -68,10 +68,10 @@ class StoredFile:
 
     def values(self) -> Values:
         """A copy of the content to change. Raises `InputError` if it is not a mapping."""
-        values = self.node.plain()
+        values = _plain(self.node)
         if not isinstance(values, dict):
             raise self._only_by_hand()
-        return deepcopy(values)
+        return values
 
     def with_values(self, values: Values) -> "StoredFile":
         """The file as it would be with these values. Nothing is written."""
@@ -115,3 +115,11 @@ class StoredFile:
             "saved. Edit it as text."
         )
         return InputError(Problem(Place(str(self.path)), message))
+
+
+def _plain(node: Node) -> Value:
+    if isinstance(node.value, dict):
+        return {key: _plain(each) for key, each in node.value.items()}
+    if isinstance(node.value, list):
+        return [_plain(each) for each in node.value]
+    return NULL if node.value is None else node.value

@@ -14,6 +14,7 @@ import yaml
 
 from notices.common.decoding import fold
 from notices.editing.yaml_writing import (
+    NULL,
     Value,
     can_encode,
     entry_lines,
@@ -72,10 +73,10 @@ def _differences(old: list[str], new: list[str]) -> list[tuple[str, int, int, in
 
 def _plain(node: yaml.Node) -> Value:
     if isinstance(node, yaml.MappingNode):
-        return {fold(key.value): _plain(each) for key, each in node.value if not _is_null(each)}
+        return {fold(key.value): _plain(each) for key, each in node.value}
     if isinstance(node, yaml.SequenceNode):
         return [_plain(each) for each in node.value]
-    return "" if _is_null(node) else str(node.value)
+    return NULL if _is_null(node) else str(node.value)
 
 
 def _identity(item: Value) -> str:
@@ -117,11 +118,12 @@ class _Patcher:
         if _is_block(node) and value and type(old) is type(value):
             if isinstance(value, dict):
                 return self._in_mapping(node, value)
-            return list(self._in_list(node, list(value)))
+            if isinstance(value, list):
+                return list(self._in_list(node, value))
         if isinstance(old, dict) and isinstance(value, dict) and old.keys() == value.keys():
-            pairs = [(each, value[fold(k.value)]) for k, each in node.value if not _is_null(each)]
+            pairs = [(each, value[fold(k.value)]) for k, each in node.value]
             return [edit for each, new in pairs for edit in self._in_line(each, new, True)]
-        if _is_block(node) or (old == "" and not isinstance(value, str) and not in_brackets):
+        if _is_block(node) or (old == "" and isinstance(value, list | dict) and not in_brackets):
             return None
         start, end = self._start(node), self._end(node)
         space = " " if start == end and self._source[start - 1] != " " else ""
@@ -141,7 +143,7 @@ class _Patcher:
                 inside = self._inside(old, values[name])
                 anew = f"\n{indent}".join(entry_lines(key.value, values[name]))
                 edits += [self._edit(start, self._end(old), anew)] if inside is None else inside
-            elif not _is_null(old):
+            else:
                 if self._source[self._line_start(start) : start].strip():
                     return None  # It shares its line with a list's dash.
                 edits.append(self._removal(start, self._end(old)))

@@ -3,8 +3,20 @@
 import json
 import re
 from collections.abc import Iterator
+from enum import Enum
 
-Value = str | list["Value"] | dict[str, "Value"]
+
+class Null(Enum):
+    """A written `null`, which takes an inherited key away."""
+
+    NULL = "null"
+
+    def __bool__(self) -> bool:
+        return False
+
+
+NULL = Null.NULL
+Value = str | Null | list["Value"] | dict[str, "Value"]
 
 _PLAIN = re.compile(r"(?!null$)(-?\w|\()[^\s:：#＃\"'{}｛｝\[\]［］]*( [^\s:：#＃{}\[\]]+)*")
 _ADDRESS = re.compile(r"(https?|s?ftps?)://[\w./@%~-]+")
@@ -15,6 +27,8 @@ _INDENT = "  "
 
 def one_line(value: Value, *, in_brackets: bool = False) -> str:
     """A value on one line, with brackets around a list or a mapping."""
+    if isinstance(value, Null):
+        return value.value
     if isinstance(value, dict):
         pairs = (f"{_inside(key)}: {_inside(each)}" for key, each in value.items())
         return "{" + ", ".join(pairs) + "}"
@@ -38,9 +52,14 @@ def escaped(character: str) -> str:
     return f"\\U{ord(character):08X}"
 
 
+def mapping_text(values: dict[str, Value]) -> str:
+    """A whole file."""
+    return "".join(f"{line}\n" for key, each in values.items() for line in entry_lines(key, each))
+
+
 def entry_lines(key: str, value: Value) -> Iterator[str]:
     """The lines of one key of a mapping."""
-    if isinstance(value, str) or not value or _is_short_list(value):
+    if isinstance(value, str | Null) or not value or _is_short_list(value):
         yield f"{one_line(key)}: {one_line(value)}"
         return
     yield f"{one_line(key)}:"

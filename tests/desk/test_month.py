@@ -252,3 +252,12 @@ def test_every_kind_of_month_saves_unchanged_and_the_next_can_be_started(source,
         assert (check.title[-2:], "直すところ" in check.text) == ("確認", False)
     assert files_under(company.path) == before
     assert clerk.open().follow("次の月を入力").tree.xpath("//input[@aria-required]")
+
+
+def test_a_wrong_figure_in_an_issued_tariff_is_corrected_from_its_text(issued, clerk):
+    page = clerk.open("/company/gas/settings/text/tariffs/general.yaml")
+    typed = {"ファイルの内容": issued.read("tariffs/general.yaml").replace("200.00", "201.00")}
+    refused = page.press("保存する", typed)
+    assert "201.00" not in issued.read("tariffs/general.yaml")
+    refused.press("保存する", {"承認したお知らせが誤っていた": True})
+    assert "208.80円/m³209.80円/m³" in clerk.open().follow("訂正の内容を確認する").text

@@ -106,7 +106,7 @@ def test_text_keeps_its_encoding_and_line_ends(issued, clerk):
     ("text", "words"),
     [
         (TARIFF + "metre: 1\n", "27行目の誤り"),
-        (TARIFF.replace("800.00", "900.00"), "2022-06は承認済みです"),
+        (TARIFF.replace("800.00", "900.00"), "2022年6月は承認済みです"),
         (TARIFF + "until: 2022-05\n", "保存できませんでした"),
     ],
 )

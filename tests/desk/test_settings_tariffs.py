@@ -70,7 +70,7 @@ def test_an_emptied_cap_is_lifted_and_other_nulls_stay(issued, clerk):
 
 
 def test_an_issued_month_cannot_be_revised(clerk):
-    assert "2022-06まで承認済みです" in revision(clerk, "2022年6月").text
+    assert "2022年6月まで承認済みです" in revision(clerk, "2022年6月").text
     assert clerk.open("/company/gas/settings/tariffs/general/revise/2022-06").status == 422
     assert clerk.open("/company/gas/settings/tariffs/general/correct").status == 422
     assert "変更したところがありません" in revision(clerk).press(CHECK).text
@@ -82,7 +82,7 @@ def test_a_revision_that_would_alter_an_heirs_issued_month_is_refused(issued, at
     issued.ok("approve", "--tariff", "heating")
     page = revision(at_desk(issued)).press(CHECK, {BASE_PRICE: "85000"})
     assert (page.status, page.value(BASE_PRICE)) == (422, "85000")
-    assert "「暖房」の2022-07は承認済みです" in page.text
+    assert "「暖房」の2022年7月は承認済みです" in page.text
 
 
 def test_only_what_was_shown_is_saved(issued, clerk):

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from notices.common.problems import InputError
 from notices.editing.stored_files import ChangedMeanwhileError, StoredFile
+from notices.editing.yaml_writing import NULL
 from tests.support import DATA
 
 TEXT = """\
@@ -103,7 +104,9 @@ AWKWARD = [
 texts = st.sampled_from(AWKWARD) | st.text(st.characters(codec="utf-8"), min_size=1, max_size=5)
 keys = st.sampled_from(["notes", "text", "name", "prices", "lng", "cp", "tiers", "2022-02"])
 trees = st.recursive(
-    texts, lambda inner: st.lists(inner, max_size=3) | st.dictionaries(keys, inner), max_leaves=6
+    texts | st.just(NULL),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(keys, inner),
+    max_leaves=6,
 )
 SAMPLES = [TEXT, "", *(path.read_text("utf-8") for path in sorted(DATA.glob("demo/[tm]*/*7.yaml")))]
 SAMPLES.append((DATA / "demo/tariffs/heating.yaml").read_text("utf-8"))
@@ -117,7 +120,7 @@ def test_any_change_anywhere_reads_back_as_it_was_made(text, data):
     while True:
         places = list(holder) if isinstance(holder, dict) else list(range(len(holder)))
         place = data.draw(st.sampled_from([None, *places]))
-        if place is None or isinstance(holder[place], str) or data.draw(st.booleans()):
+        if place is None or not isinstance(holder[place], list | dict) or data.draw(st.booleans()):
             break
         holder = holder[place]
     if place is not None and data.draw(st.booleans()):

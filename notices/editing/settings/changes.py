@@ -5,18 +5,19 @@ import shutil
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from notices.checks.replay import difference_lines
 from notices.checks.review import Review, review_company
 from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
 from notices.editing.boxes import list_at
 from notices.editing.stored_files import StoredFile
 from notices.inputs import folders
+from notices.render.context.corrections import printed_correction
 from notices.results import record_files
-from notices.results.records import worth_showing
+from notices.results.records import Correction
 
 _REVIEWED = ("", "tariffs", "months", record_files.FOLDER, "templates", "templates/layouts")
 _SUFFIXES = (".yaml", ".yml", ".json", ".txt", ".html")
@@ -30,10 +31,11 @@ class Change:
     before: Review
     files: list[tuple[StoredFile, StoredFile]]
 
-    def tried(self, *, step_by_step: bool = False) -> Review:
+    def tried(self, *, step_by_step: bool = False, correcting: bool = False) -> Review:
         """The company as it would be. Raises `InputError` at a new error or an altered figure.
 
         `step_by_step` lets a file that has errors have others, since one can hide the next.
+        `correcting` lets issued figures change, whose months then wait for a correction.
         """
         paths = [file.path for file, _changed in self.files]
         if self.before.unsound_records and any(path.parent != self._folder for path in paths):
@@ -44,7 +46,8 @@ class Change:
         if step_by_step and broken.issuperset(paths):
             records = self._folder / record_files.FOLDER
             errors = [each for each in errors if Path(each.place.file).parent == records]
-        errors += self._altered(after)
+        if not correcting:
+            errors += self._altered(after)
         if errors:
             raise InputError(*errors)
         return after
@@ -83,11 +86,13 @@ class Change:
             already = known.get((entry.tariff_id, entry.month), ())
             added = [each for each in alteration.differences if each not in already]
             if added:
+                correction = Correction(date.min, "", tuple(added), ())
+                rows = printed_correction(correction, entry.statement.rates).figures
                 message = _(
                     "{tariff} is issued for {month}, and this would change its figures:\n{figures}",
                     tariff=entry.version.tariff.full_name,
                     month=entry.month,
-                    figures=difference_lines(worth_showing(tuple(added))),
+                    figures="\n".join(f"{row.label}：{row.old} → {row.new}" for row in rows),
                 )
                 place = Place(str(self._folder / record_files.FOLDER / entry.records[-1].name))
                 yield Problem(place, message, entry.month, entry.tariff_id)

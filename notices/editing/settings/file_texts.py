@@ -56,7 +56,7 @@ class TextEditor:
         found = (each for each in self.review.problems if Path(each.place.file) == self.file.path)
         return [each for each in found if each.is_error or each.is_warning]
 
-    def save(self, text: str, stamp: str) -> None:
+    def save(self, text: str, stamp: str, *, correcting: bool = False) -> None:
         """Write the text in the file's own encoding and line ends.
 
         Raises `ChangedMeanwhileError` or `InputError`, and then writes nothing.
@@ -74,7 +74,7 @@ class TextEditor:
             raise InputError(Problem(Place(str(self.file.path)), message))
         change = Change(self.review, [(self.file, changed)])
         # Not even a broken file may take a password.
-        change.tried(step_by_step=without_refused_target(text) == text)
+        change.tried(step_by_step=without_refused_target(text) == text, correcting=correcting)
         change.save()
 
 

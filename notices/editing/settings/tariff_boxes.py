@@ -9,8 +9,8 @@ from notices.common.decoding import fold
 from notices.editing.boxes import Box, Typed, list_at, put, text_at, value_at
 from notices.editing.month_figures import amount_in
 from notices.editing.rate_tables import RateTable
-from notices.editing.settings.nulls import NULL
 from notices.editing.stored_files import Values
+from notices.editing.yaml_writing import NULL
 from notices.engine.amounts import HUNDRED
 from notices.inputs.values.numbers import read_whole
 from notices.inputs.versions import Version
@@ -122,7 +122,7 @@ class TariffBoxes:
             put(keys, path, text or NULL)
             if not text and path[-1] == "cap" and value_at(self.values, *path[:-1], "over_cap"):
                 put(keys, (*path[:-1], "over_cap"), NULL)
-        if text_at(keys, _HOUSEHOLD, "usage") == NULL:
+        if value_at(keys, _HOUSEHOLD, "usage") is NULL:
             keys[_HOUSEHOLD] = NULL
 
     def _box(self, name: str, label: str, **more: Any) -> Box:

@@ -8,9 +8,9 @@ from notices.common.language import _
 from notices.common.problems import InputError, Place, Problem
 from notices.editing.boxes import Box, Typed, text_at
 from notices.editing.settings.changes import Change
-from notices.editing.settings.nulls import NULL, values_with_nulls, with_nulls
 from notices.editing.settings.stored_tariffs import StoredTariff, month_box
 from notices.editing.stored_files import StoredFile
+from notices.editing.yaml_writing import NULL
 from notices.engine.months import Month
 from notices.inputs.folders import yaml_files
 from notices.inputs.values.dates import read_month
@@ -65,8 +65,8 @@ class Ending:
 
 
 def _ending(file: StoredFile, last: Month | None) -> StoredFile:
-    values = values_with_nulls(file)
+    values = file.values()
     values["until"] = str(last) if last else NULL
     if not last and "extends" not in values:
         del values["until"]
-    return with_nulls(file, values)
+    return file.with_values(values)

@@ -7,15 +7,14 @@ from functools import cached_property, partial
 from notices.common.language import _
 from notices.common.problems import RequestError
 from notices.editing.boxes import Box, Typed, TypingError, put, value_at
-from notices.editing.files import as_yaml
 from notices.editing.next_month import month_to_start
 from notices.editing.settings.changes import Change
-from notices.editing.settings.nulls import NULL, values_with_nulls, with_nulls
 from notices.editing.settings.proposals import Proposal
 from notices.editing.settings.stored_tariffs import StoredTariff, month_box, version_near
 from notices.editing.settings.tariff_boxes import TariffBoxes
 from notices.editing.settings.tariff_ids import id_after, read_new_id, taken_ids
 from notices.editing.stored_files import StoredFile, Values
+from notices.editing.yaml_writing import NULL, mapping_text
 from notices.engine.months import Month
 from notices.engine.tariffs import full_name
 from notices.inputs.values.dates import read_month
@@ -57,7 +56,7 @@ class TariffForm(ABC):
     def _proposed(
         self, file: StoredFile, values: Values, compared: Version, start: Month | None
     ) -> Proposal:
-        changed = with_nulls(file, values)
+        changed = file.with_values(values)
         if file.exists and changed == file:
             raise TypingError({"": _("Nothing has been changed.")})
         change = Change(self.tariff.review, [(file, changed)])
@@ -107,10 +106,10 @@ class Addition(TariffForm):
         typed.check()
         first = read_month(start)
         # Its model's area and last month, now or later, are not its own.
-        values = {"extends": self.tariff.id, "name": name, "area": area or NULL}
+        values: Values = {"extends": self.tariff.id, "name": name, "area": area or NULL}
         values |= {"from": str(first), "until": NULL, **own}
         path = self.tariff.file.path.with_name(f"{tariff_id or self._usual_id}.yaml")
-        file = StoredFile(path, _first_text(values).encode(), exists=False)
+        file = StoredFile(path, mapping_text(values).encode(), exists=False)
         return self._proposed(file, values, self.boxes.version, first)
 
     @property
@@ -123,13 +122,6 @@ class Addition(TariffForm):
         histories = filter(None, self.tariff.company.tariffs.values())
         versions = (history.versions[-1] for history in histories)
         return [each.tariff.full_name for each in versions if not each.keys.until]
-
-
-def _first_text(values: Values) -> str:
-    """A new file, with each row of a table on a line, and each other value on its own."""
-    return "".join(
-        as_yaml({key: value}, rows=isinstance(value, list)) for key, value in values.items()
-    )
 
 
 class Correction(TariffForm):
@@ -156,7 +148,7 @@ class Correction(TariffForm):
         }
 
     def proposal(self, typed: Typed) -> Proposal:
-        values = values_with_nulls(self.tariff.file)
+        values = self.tariff.file.values()
         self._store_changed(typed, values)
         return self._proposed(self.tariff.file, values, self.boxes.version, None)
 
@@ -185,7 +177,7 @@ class Revision(TariffForm):
         return {"原料費調整と消費税": [*self.boxes.scheme, self.boxes.tax]}
 
     def proposal(self, typed: Typed) -> Proposal:
-        values = values_with_nulls(self.tariff.file)
+        values = self.tariff.file.values()
         path = ("revisions", self.tariff.revisions.get(self.month, str(self.month)))
         keys: Values = {}
         if typed.raw(REMOVAL):

@@ -11,7 +11,6 @@ from notices.editing.boxes import Box, Typed, text_at
 from notices.editing.month_supports import YES
 from notices.editing.settings.changes import Change
 from notices.editing.settings.file_texts import company_path
-from notices.editing.settings.nulls import NULL, values_with_nulls, with_nulls
 from notices.editing.stored_files import StoredFile, Values
 from notices.inputs.wording import sentence_faults
 
@@ -76,9 +75,9 @@ class WordingEditor:
 
     def sentences(self, section: Section) -> list[Sentence]:
         """The boxes of a section's sentences."""
-        values, found = values_with_nulls(self.file), []
+        values, found = self.file.values(), []
         for number, name in enumerate(section.names, 1):
-            text = text_at(values, name).replace(NULL, "")
+            text = text_at(values, name)
             is_omitted = name in values and not text.strip()
             own = Box(name, f"文{number}の書き換え", text)
             omission = Box(f"{name}.omit", f"文{number}を載せない", YES if is_omitted else "")
@@ -92,11 +91,11 @@ class WordingEditor:
         Raises `TypingError`, `ChangedMeanwhileError` or `InputError`, and then writes nothing.
         """
         self.file.check_stamp(stamp)
-        values = values_with_nulls(self.file)
+        values = self.file.values()
         for sentence in self.sentences(section):
             sentence.store(typed, values)
         typed.check()
-        changed = with_nulls(self.file, values)
+        changed = self.file.with_values(values)
         if changed != self.file:
             change = Change(self.review, [(self.file, changed)])
             change.tried()

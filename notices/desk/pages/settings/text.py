@@ -23,7 +23,8 @@ def show(name: str) -> ResponseReturnValue:
     text = request.form.get("text", editor.text).replace("\r\n", "\n")
     if request.method == "POST":
         with refusal.catching():
-            editor.save(text, request.form.get("stamp", ""))
+            correcting = bool(request.form.get("correcting"))
+            editor.save(text, request.form.get("stamp", ""), correcting=correcting)
             return go_to(".show", name=name, done="text")
     problems = editor.problems if text == editor.text else refusal.problems
     shown = without_refused_target(text)
