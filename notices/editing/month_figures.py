@@ -104,6 +104,8 @@ def _last_price(last: MonthFile | None, name: str, period: Period, unit: str) ->
     latest = max(earlier, key=lambda each: each.last)
     price = figures[latest].price
     assert price
+    if latest == period:
+        return f"前月にも使った値で、{number(price.amount)} {unit} でした。"
     return f"前月は {number(price.amount)} {unit}（{Calendar(era=False).text(latest)}）"
 
 

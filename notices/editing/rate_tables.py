@@ -151,7 +151,7 @@ def _is_figure(cell: str) -> bool:
 
 
 def _is_span(cell: str) -> bool:
-    return bool(re.match(r"[~〜]?\d", fold(cell)))
+    return bool(re.match(r"[~〜]?\d|(それ|上記)?(以上|超)", fold(cell)))
 
 
 def _upper_edge(span: str) -> str:

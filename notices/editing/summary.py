@@ -18,6 +18,8 @@ class TariffChange:
     tariff_id: str
     name: str
     rate: Amount
+    rate_before_tax: Amount | None
+    """None where the tariff is priced with tax."""
     last_month: Amount | None
     change: Amount | None
     model_bill: Amount | None
@@ -82,6 +84,7 @@ def _tariff_change(pending: Pending) -> TariffChange:
         tariff.id,
         tariff.full_name,
         statement.rates.table_or_net[0].unit_rate_with_tax,
+        None if tariff.tax.included else statement.rates.table_or_net[0].unit_rate,
         first.before.unit_rate_with_tax if first else None,
         first.change_with_tax if first else None,
         household.bill.total if household else None,

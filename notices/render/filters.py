@@ -49,6 +49,7 @@ def _trimmed(column: Iterable[Amount]) -> list[Amount]:
 
 FILTERS: dict[str, Callable[..., object]] = {
     "brief": japanese.brief,
+    "yen": japanese.yen,
     "signed": japanese.signed,
     "percent": japanese.percent,
     "direction": japanese.direction,

@@ -70,6 +70,11 @@ def brief(amount: Amount) -> Amount:
     return amount.showing(min(amount.places, 2))
 
 
+def yen(amount: Amount) -> Amount:
+    """A charge with no decimals if it is whole, and else with at least the sen."""
+    return amount.showing(0 if amount.value.denominator == 1 else 2)
+
+
 def percent(ratio: Amount) -> str:
     """A ratio such as 0.10, as 10%."""
     return number((ratio * HUNDRED).showing(0)) + "%"

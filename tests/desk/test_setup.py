@@ -11,8 +11,8 @@ CITY = {
     "kind": "貿易統計の価格",
     "table": "ご使用量で区分を",
     "figures": {
-        "1つ目の原料に": "０．９５０３",
-        "2つ目の原料に": "0.0546",
+        "1つ目の原料（": "０．９５０３",
+        "2つ目の原料（": "0.0546",
         "基準平均原料価格": "66,310円",
         "変動額100円": "0.084",
     },
@@ -84,6 +84,12 @@ def test_a_missing_subsidy_is_named(clerk):
     result = answered(clerk, CITY, "2023-11").press("検算する", NOVEMBER)
     assert "支援による値引きが1m³あたり15円であれば、一致します" in result.text
     assert "この内容で登録する" not in result.text
+
+
+def test_a_missing_subsidy_is_named_behind_a_wrong_rounding_too(clerk):
+    wrong = {"#weighted.steps.adjustment.round.mode": "half-up"}
+    result = answered(clerk, CITY, "2023-11", wrong).press("検算する", NOVEMBER)
+    assert "15円であれば、差は端数だけになります" in result.text
 
 
 def test_a_wrong_rounding_is_named_and_changed_only_when_asked(gas, clerk):
@@ -170,7 +176,7 @@ OTHERS = {
         ["▲3", "597"],
     ),
     "final rates": (
-        DEALER | {"kind": "単位料金を、毎月", "rows": "5m³まで\n5m³を超える分"},
+        DEALER | {"kind": "単位料金を、毎月", "rows": "5m³まで\nそれ以上"},
         "2026-02",
         ["642.40", "620.40", "642.40", "620.40"],
     ),

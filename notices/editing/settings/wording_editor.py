@@ -57,7 +57,7 @@ class Sentence:
         elif text:
             values[self.name] = text
             for fault in sentence_faults(self.name, text):
-                typed.refuse(self.own, fault.replace(f"`{self.name}` ", "この文"))
+                typed.refuse(self.own, fault)
         else:
             values.pop(self.name, None)
 

@@ -24,7 +24,7 @@ from notices.render.japanese import percent
 PAGES = ("company", "gas", "scheme", "figures", "rounding", "table", "look")
 TARIFF_ID = "general"
 LAYOUTS = {
-    "standard": "標準（グラフと計算つき、2ページ）",
+    "standard": "標準（計算つき。3か月目からグラフも）",
     "press-release": "報道発表ふう（計算は別紙）",
     "rate-sheet": "料金表が中心（計算は裏面）",
     "circular": "回覧用（あいさつつき、1ページ）",

@@ -10,8 +10,8 @@ weighted:
     lng: {label: LNG平均価格, months: -5..-3, example: 90000}
     lpg: {label: LPG平均価格, months: -5..-3, example: 90000, with: lpg_weight}
   constants:
-    lng_weight: {ask: 1つ目の原料に掛ける係数, hint: 例：0.9479}
-    lpg_weight: {ask: 2つ目の原料に掛ける係数, hint: 例：0.0546。原料が1つのときは空欄にします。, optional: true}
+    lng_weight: {ask: 1つ目の原料（LNGなど）に掛ける係数, hint: 例：0.9479}
+    lpg_weight: {ask: 2つ目の原料（LPGなど）に掛ける係数, hint: 例：0.0546。原料が1つのときは空欄にします。, optional: true}
     base_price: &base_price {ask: 基準平均原料価格, asked_in: 円/t}
     coefficient: &coefficient {ask: 変動額100円あたりの調整額, asked_in: 円, hint: 例：0.081。式の「調整係数」です。}
   steps:
@@ -36,7 +36,7 @@ cp_mb:
   prices:
     cp: &cp {label: 中東産原料価格(CP), symbol: CP, unit: $/t, months: -2..-1, combine: mean, example: 600}
     mb: &mb {label: 米国産原料価格(MB), symbol: MB, unit: $/t, months: -2, example: 400}
-    tts: &tts {label: 為替レート(TTS), symbol: TTS, unit: 円/$, months: -2, example: 150}
+    tts: &tts {label: 為替レート(TTS), symbol: 為替レート, unit: 円/$, months: -2, example: 150}
     logistics: &logistics {label: 米国産物流経費, unit: $/t, months: -1, example: 100}
     freight: {label: 輸送運賃, months: -1, example: 9000}
   constants:
@@ -63,7 +63,7 @@ landed:
   constants:
     cp_share: *cp_share
     mb_share: *mb_share
-    us_freight: {ask: 米国産のフレートの倍率, label: 米国産の倍率, hint: 例：1.5。同じときは空欄にします。, optional: true}
+    us_freight: {ask: 米国産のフレートの倍率, label: 米国産の倍率, hint: 例：1.5。中東産と同じなら、空欄にします。, optional: true}
     base_cost: &base_cost {ask: 基準原料費, label: 基準原料費, unit: 円/kg, asked_in: 円/kg}
     levy: {ask: 加える諸税等, label: 諸税等, unit: 円/kg, asked_in: 円/kg, optional: true}
     gas_yield: &gas_yield {ask: 産気率, label: 産気率, asked_in: m³/kg, hint: 例：0.482}

@@ -33,6 +33,8 @@ class ProofBoxes:
     figures: list[Box]
     subsidy: list[Box]
     published: list[Box]
+    reminders: list[Problem]
+    """What the calendar says of that month's national subsidy."""
 
     @classmethod
     def of(cls, answers: Answers, month: Month) -> "ProofBoxes":
@@ -44,9 +46,16 @@ class ProofBoxes:
         published = zip(editor.expected[0].boxes, labels or ["調整額"], strict=True)
         return cls(
             [box for each in editor.figures for box in each.boxes],
-            [box for key, box in subsidy.items() if key != "period"],
+            [_in_a_proof(key, box) for key, box in subsidy.items() if key != "period"],
             [replace(box, label=f"公表した{label}", required=True) for box, label in published],
+            editor.reminders,
         )
+
+
+def _in_a_proof(key: str, box: Box) -> Box:
+    return (
+        replace(box, hint=f"{box.hint}。金額を入れるときは、必須です。") if key == "name" else box
+    )
 
 
 @dataclass(frozen=True)
@@ -69,6 +78,8 @@ class Suggestion:
     text: str
     box: str = ""
     value: str = ""
+    is_usual: bool = False
+    """Whether it is the choice of most supply terms."""
 
 
 @dataclass(frozen=True)
@@ -119,6 +130,7 @@ class Proof:
                 changed = self.answers.with_texts({each.box: each.value})
                 if Proof.of(changed, self.month, self.boxes).agrees:
                     found.append(each)
+        found.sort(key=lambda each: not each.is_usual)
         return found + list(self._other_causes())
 
     def _other_causes(self) -> Iterator[Suggestion]:
@@ -143,15 +155,14 @@ class Proof:
         tax = self.notice.statement.tariff.tax
         with_tax = amount if tax.included else amount * (ONE + tax.rate)
         announced = _HALF_YEN.apply(with_tax)
-        is_round = announced == with_tax or (
-            not tax.included and abs(announced - with_tax) < _A_SEN_OR_TWO
+        if announced < ONE or abs(announced - with_tax) > _A_SEN_OR_TWO:
+            return
+        basis = "" if tax.included else f"（税抜{number(amount.showing(2))}円）"
+        outcome = "一致します" if announced == with_tax or basis else "差は端数だけになります"
+        yield Suggestion(
+            f"支援による値引きが1m³あたり{number(announced.showing(0))}円{basis}であれば、"
+            f"{outcome}。その月に国や自治体の支援がなかったか、確かめてください。"
         )
-        if is_round and announced >= ONE:
-            basis = "" if tax.included else f"（税抜{number(amount.showing(2))}円）"
-            yield Suggestion(
-                f"支援による値引きが1m³あたり{number(announced.showing(0))}円{basis}であれば、"
-                "一致します。その月に国や自治体の支援がなかったか、確かめてください。"
-            )
 
 
 def finish(answers: Answers, folder: Path, proved: Month | None) -> None:
@@ -179,4 +190,5 @@ def _other_settings(answers: Answers) -> Iterator[Suggestion]:
     for box in boxes:
         for value, label in box.choices.items():
             if value != typed.raw(box):
-                yield Suggestion(f"{box.label}を「{label}」にすると、一致します。", box.name, value)
+                text = f"{box.label}を「{label}」にすると、一致します。"
+                yield Suggestion(text, box.name, value, is_usual=value == box.text)

@@ -14,10 +14,10 @@ _UNITS = {
     "100": "100円未満",
     "10": "10円未満",
     "1": "1円未満",
-    "0.1": "小数点第2位以下",
-    "0.01": "小数点第3位以下",
-    "0.001": "小数点第4位以下",
-    "0.0001": "小数点第5位以下",
+    "0.1": "小数点第2位以下（0.1円単位にする）",
+    "0.01": "小数点第3位以下（0.01円単位にする）",
+    "0.001": "小数点第4位以下（0.001円単位にする）",
+    "0.0001": "小数点第5位以下（0.0001円単位にする）",
 }
 _MODES = {
     Mode.HALF_UP: "四捨五入",
@@ -44,6 +44,14 @@ class RoundingChoice:
     title: str
     unit: Box
     mode: Box
+
+    @property
+    def may_be_negative(self) -> bool:
+        """Whether the modes' difference for negative values matters to it."""
+        return any(
+            each in self.path
+            for each in ("variation", "move", "adjustment_before_tax", "adjustment")
+        )
 
     @staticmethod
     def examples(chosen: str) -> dict[str, str]:

@@ -7,6 +7,7 @@ from notices.engine.amounts import ZERO, Amount, total
 from notices.engine.comparison import Cause, Comparison, RangeChange
 from notices.engine.rates import Rates
 from notices.engine.statements import Statement
+from notices.render.japanese import yen
 
 _ADJUSTMENT, _REVISION = "原料費調整", "料金改定"
 _ON_BALANCE = {1: "why_up_on_balance", 0: "why_level_on_balance", -1: "why_down_on_balance"}
@@ -46,9 +47,7 @@ class Spread:
 def basic_change(statement: Statement) -> Spread | None:
     """How far the basic charge with tax moved. None where it stayed for every usage."""
     shifts = statement.comparison.shifts if statement.comparison else ()
-    changes = [shift.basic_change_with_tax for shift in shifts]
-    places = 0 if all(each.value.denominator == 1 for each in changes) else 2
-    changes = [each.showing(places) for each in changes]
+    changes = [yen(shift.basic_change_with_tax) for shift in shifts]
     return Spread(min(changes), max(changes)) if any(changes) else None
 
 
