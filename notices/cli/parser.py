@@ -87,6 +87,7 @@ def make_parser() -> argparse.ArgumentParser:
         "--like", metavar="SAMPLE", help=_("the sample whose kind of tariff to start from")
     )
 
+    _add_import_options(command("import", _("add estates and past months from a workbook")))
     command("next", _("start the next month's file"), "folder")
     command("check", _("report errors and warnings"), "folder", "strict")
 
@@ -161,6 +162,14 @@ def make_parser() -> argparse.ArgumentParser:
             "--date", type=_typed(read_date), help=_("the date of the record (default: today)")
         )
     return parser
+
+
+def _add_import_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="FOLDER", type=Path, help=_("the company's folder"))
+    parser.add_argument("file", metavar="FILE", type=Path, help=_("the workbook: Excel or CSV"))
+    instead = parser.add_mutually_exclusive_group()
+    instead.add_argument("--template", action="store_true", help=_("write FILE, to be filled in"))
+    instead.add_argument("--dry-run", action="store_true", help=_("show what would be written"))
 
 
 def _add_publish_options(publish: argparse.ArgumentParser) -> None:

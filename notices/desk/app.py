@@ -15,7 +15,17 @@ from notices.common.language import _
 from notices.common.problems import InputError, RequestError, UnreadableError, os_message
 from notices.desk import problems
 from notices.desk.access import Access
-from notices.desk.pages import approve, check, enter, home, jobs, previews, publish, withdraw
+from notices.desk.pages import (
+    approve,
+    check,
+    enter,
+    home,
+    importing,
+    jobs,
+    previews,
+    publish,
+    withdraw,
+)
 from notices.desk.state import Desk
 from notices.editing.stored_files import ChangedMeanwhileError
 from notices.engine.months import Month
@@ -24,7 +34,7 @@ from notices.render.filters import FILTERS
 from notices.render.japanese import Calendar
 from notices.render.templates import JapaneseLines
 
-_OF_A_COMPANY = (home, enter, check, previews, approve, withdraw, publish)
+_OF_A_COMPANY = (home, enter, check, previews, approve, withdraw, publish, importing)
 _CALENDAR = Calendar(era=False)
 
 

@@ -1,0 +1,118 @@
+"""Check a copy of the company that has the new files, and trace each problem back to its row."""
+
+import shutil
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from notices.checks.review import Review, review_company
+from notices.common.language import _
+from notices.common.problems import Place, Problem
+from notices.editing.importing.month_rows import MonthRows
+from notices.editing.importing.new_files import NewFile
+from notices.inputs.companies import Company
+from notices.inputs.folders import file_inside, files_in
+
+_REVIEWED = ("", "tariffs", "months", "issued", "templates/layouts")
+_REVIEWED_TYPES = (".yaml", ".yml", ".json", ".txt", ".html")
+
+
+def reviewed_files(folder: Path) -> list[Path]:
+    """The files that a company's figures and problems depend on."""
+    paths = (path for name in _REVIEWED for path in files_in(folder / name) if path.is_file())
+    return [path for path in paths if path.suffix.lower() in _REVIEWED_TYPES]
+
+
+def try_out(before: Review, files: list[NewFile], months: list[MonthRows]) -> list[Problem]:
+    """The problems that the new files would bring, and each published figure that is not ours."""
+    company = before.results.company
+    with TemporaryDirectory() as scratch:
+        copy = Path(scratch) / company.id
+        _copy(company, files, copy)
+        after = review_company(copy)
+        by_path = {str(each.path): each for each in files}
+
+        def at_home(problem: Problem) -> Problem:
+            path = Path(problem.place.file.replace(str(copy), str(company.folder)))
+            message = problem.message.replace(str(copy), str(company.folder))
+            return replace(problem, place=Place(str(path), problem.place.line), message=message)
+
+        known = {(each.place, each.message) for each in before.problems}
+        problems = list(_differences(before, after, months))
+        explained = {(each.tariff, each.month) for each in problems}
+        for each in map(at_home, after.problems):
+            is_explained = each.is_error and (each.tariff, each.month) in explained
+            if (each.place, each.message) not in known and not is_explained:
+                file = by_path.get(each.place.file)
+                problems.append(file.in_workbook(each) if file else each)
+        problems += _alterations(after, months, files)
+        if not any(each.is_error for each in problems):
+            problems += _not_compared(after, months)
+        return problems
+
+
+def _copy(company: Company, files: list[NewFile], copy: Path) -> None:
+    folder, keys = company.folder, company.keys
+    named = filter(None, (keys.logo, keys.fonts.regular, keys.fonts.bold, *keys.fonts.fallback))
+    for path in [*reviewed_files(folder), *(file_inside(folder, name) for name in named)]:
+        target = copy / path.relative_to(folder)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, target)
+    for file in files:
+        target = copy / file.path.relative_to(folder)
+        target.parent.mkdir(exist_ok=True)
+        target.write_text(file.text, "utf-8")
+
+
+def _differences(before: Review, after: Review, months: list[MonthRows]) -> Iterator[Problem]:
+    """An error for each published figure that is not ours.
+
+    A new month's are under `expect`, so only those that the review refused are looked at again.
+    """
+    failed = {(each.tariff, each.month) for each in after.problems if each.is_error}
+    for rows in months:
+        is_new = rows.month not in before.results.company.months
+        for (group, *path), entered in rows.values.items():
+            key = (str(path[0]) if group == "expect" else "", rows.month)
+            entry = after.results.entries.get(key)
+            if not entry or (is_new and key not in failed):
+                continue
+            ours = entry.statement.figures().get(str(path[1]))
+            computed = ours[int(path[2])] if isinstance(ours, list) else ours
+            if computed != entered.value:
+                message = _(
+                    "{name} published {published} for {month}, but it comes to {computed}. "
+                    "Check this cell, the month's prices and the estate's terms.",
+                    name=entry.version.tariff.full_name,
+                    month=rows.month,
+                    published=entered,
+                    computed=_("none") if computed is None else computed,
+                )
+                cell = entered.cell
+                yield Problem(cell.row.place, cell.column.says(message), rows.month, key[0])
+
+
+def _alterations(after: Review, months: list[MonthRows], files: list[NewFile]) -> Iterator[Problem]:
+    """An error for each issued notice whose figures would change, at the month before it."""
+    for entry in (each.entry for each in after.alterations):
+        earlier = [rows.row for rows in months if rows.month < entry.month]
+        message = _(
+            "This would change the issued notice of {name} for {month}. Leave this month out.",
+            name=entry.version.tariff.full_name,
+            month=entry.month,
+        )
+        yield Problem((earlier[-1] if earlier else files[0].row).place, message)
+
+
+def _not_compared(after: Review, months: list[MonthRows]) -> Iterator[Problem]:
+    """An error for each row of figures whose month cannot be computed, for an older fault."""
+    for rows in months:
+        for tariff_id, row in rows.rows.items():
+            if (tariff_id, rows.month) not in after.results.entries:
+                message = _(
+                    "This row cannot be compared, as {month} or a month before it has an error. "
+                    "Correct that first.",
+                    month=rows.month,
+                )
+                yield Problem(row.place, message)
