@@ -22,7 +22,7 @@ _COMMENT = """\
 
 
 def month_files(months: list[MonthRows], company: Company) -> list[NewFile]:
-    """The files of the months that are new, which are also noted in `company` for their chains."""
+    """The files of the months that are new. Each is noted in `company`, as chains go on from it."""
     files = []
     for rows in months:
         if rows.month in company.months:

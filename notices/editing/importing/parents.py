@@ -2,16 +2,17 @@
 
 from notices.common.decoding import fold
 from notices.common.language import _
-from notices.common.problems import UnreadableError, suggest
+from notices.common.problems import InputError, UnreadableError, suggest
 from notices.editing.importing.headings import Kind, plain
 from notices.editing.importing.rows import Row
+from notices.editing.yaml_writing import one_line
 from notices.engine.months import Month
 from notices.engine.tariffs import Tariff
 from notices.inputs.companies import Company
 from notices.inputs.folders import yaml_files
 from notices.inputs.versions import History, read_history
 from notices.inputs.yaml_tree.nodes import Node
-from notices.inputs.yaml_tree.reader import read_yaml
+from notices.inputs.yaml_tree.reader import parse_yaml, read_yaml
 
 
 def every_version(company: Company) -> list[Tariff]:
@@ -66,10 +67,13 @@ class Parents:
     def inherited(self, tariff_id: str, month: Month) -> Tariff:
         """What an estate would inherit in a month, even one in which its parent is not in force."""
         if tariff_id not in self._histories:
-            place = self._nodes[fold(tariff_id)].place
-            keys = {"extends": tariff_id, "name": tariff_id, "from": None, "until": None}
-            child = Node({key: Node(value, place) for key, value in keys.items()}, place)
-            self._histories[tariff_id] = self.history_of("", child)
+            text = f"extends: {one_line(tariff_id)}\nname: x\nfrom: null\nuntil: null\n"
+            file = self._nodes[fold(tariff_id)].place.file
+            try:
+                history = self.history_of("", parse_yaml(text, file))
+            except InputError:  # A file that is only there to be extended may need a rate table.
+                history = self.history_of("", parse_yaml(text + "tiers: [{base_rate: 0}]", file))
+            self._histories[tariff_id] = history
         version = self._histories[tariff_id].at(month)
         assert version
         return version.tariff

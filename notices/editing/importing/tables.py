@@ -15,7 +15,8 @@ from notices.inputs.tables.files import sheets_in
 from notices.inputs.tables.sheets import HiddenCells, Sheet, column_letters
 
 _BLANK = re.compile(r"[-‐–—―−ー－\s\u200b\ufeff]*")
-_FIGURE = re.compile(r"\d\.(\d{1,4})$")
+_LINE_BREAK = re.compile(r"[\r\n\t]+")
+_FIGURE = re.compile(r"\d[.．](\d{1,4})$")
 
 
 @dataclass
@@ -67,14 +68,18 @@ class _SheetReader:
         if self.sheet.hidden:
             self.remind(1, _("This sheet is hidden, so it is not read."))
             return
-        headers = [self.header_at(n) for n in range(min(len(self.lines), limits.HEADER_ROW))]
-        likely = [n for n, each in enumerate(headers) if len(each.known) > 1]
-        keyed = [n for n in likely if headers[n].has(Kind.MONTH) or headers[n].has(Kind.NAME)]
-        if keyed:
-            self.read_table(keyed[0], headers[keyed[0]])
-        elif likely:
+        keyless = []
+        for position, (line, _cells) in enumerate(self.lines[: limits.HEADER_ROW]):
+            header = self.header_at(position)
+            if len(header.known) < 2:
+                continue
+            if header.has(Kind.MONTH) or header.has(Kind.NAME):
+                self.read_table(position, header)
+                return
+            keyless.append(line)
+        if keyless:
             message = _("These headings have neither 団地名 nor 検針月. Add the one that is meant.")
-            self.refuse(self.lines[likely[0]][0], message)
+            self.refuse(keyless[0], message)
         else:
             self.remind(1, _("This sheet has no table with 団地名 or 検針月, so it is not read."))
 
@@ -163,7 +168,8 @@ class _SheetReader:
         for index, column in columns.items():
             if index >= len(texts) or _BLANK.fullmatch(texts[index]):
                 continue
-            cell = Cell(row, column, without_float_noise(texts[index].strip()))
+            text = _LINE_BREAK.sub(" ", texts[index].strip())
+            cell = Cell(row, column, without_float_noise(text))
             row.cells.append(cell)
             fault, figure = why_no_value(cell.text), _FIGURE.search(cell.text)
             if fault:

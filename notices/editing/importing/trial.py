@@ -30,7 +30,7 @@ def try_out(before: Review, files: list[NewFile], months: list[MonthRows]) -> li
     with TemporaryDirectory() as scratch:
         copy = Path(scratch) / company.id
         _copy(company, files, copy)
-        after = review_company(copy)
+        after = review_company(copy) if files else before
         by_path = {str(each.path): each for each in files}
 
         def at_home(problem: Problem) -> Problem:
@@ -44,12 +44,26 @@ def try_out(before: Review, files: list[NewFile], months: list[MonthRows]) -> li
         for each in map(at_home, after.problems):
             is_explained = each.is_error and (each.tariff, each.month) in explained
             if (each.place, each.message) not in known and not is_explained:
-                file = by_path.get(each.place.file)
-                problems.append(file.in_workbook(each) if file else each)
+                problems.append(_in_workbook(each, by_path, company.folder))
         problems += _alterations(after, months, files)
         if not any(each.is_error for each in problems):
             problems += _not_compared(after, months)
         return problems
+
+
+def _in_workbook(problem: Problem, files: dict[str, NewFile], folder: Path) -> Problem:
+    """A problem at the row that brings it, where there is one."""
+    if problem.place.file in files:
+        return files[problem.place.file].in_workbook(problem)
+    estate = files.get(str(folder / "tariffs" / f"{problem.tariff}.yaml"))
+    if not (estate and problem.month and problem.is_error):
+        return problem
+    message = _(
+        "{month} is already there, and lacks a figure that this estate needs. "
+        "Make 開始月 a later month.",
+        month=problem.month,
+    )
+    return replace(problem, place=estate.row.place, message=message)
 
 
 def _copy(company: Company, files: list[NewFile], copy: Path) -> None:
@@ -73,24 +87,29 @@ def _differences(before: Review, after: Review, months: list[MonthRows]) -> Iter
     failed = {(each.tariff, each.month) for each in after.problems if each.is_error}
     for rows in months:
         is_new = rows.month not in before.results.company.months
+        entries = {
+            tariff_id: after.results.entries.get((tariff_id, rows.month))
+            for tariff_id in rows.rows
+            if not is_new or (tariff_id, rows.month) in failed
+        }
+        figures = {name: entry.statement.figures() for name, entry in entries.items() if entry}
         for (group, *path), entered in rows.values.items():
-            key = (str(path[0]) if group == "expect" else "", rows.month)
-            entry = after.results.entries.get(key)
-            if not entry or (is_new and key not in failed):
+            if group != "expect" or path[0] not in figures:
                 continue
-            ours = entry.statement.figures().get(str(path[1]))
+            tariff_id = str(path[0])
+            ours = figures[tariff_id].get(str(path[1]))
             computed = ours[int(path[2])] if isinstance(ours, list) else ours
             if computed != entered.value:
                 message = _(
                     "{name} published {published} for {month}, but it comes to {computed}. "
                     "Check this cell, the month's prices and the estate's terms.",
-                    name=entry.version.tariff.full_name,
+                    name=rows.tariffs[tariff_id].full_name,
                     month=rows.month,
                     published=entered,
                     computed=_("none") if computed is None else computed,
                 )
                 cell = entered.cell
-                yield Problem(cell.row.place, cell.column.says(message), rows.month, key[0])
+                yield Problem(cell.row.place, cell.column.says(message), rows.month, tariff_id)
 
 
 def _alterations(after: Review, months: list[MonthRows], files: list[NewFile]) -> Iterator[Problem]:

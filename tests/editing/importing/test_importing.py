@@ -3,7 +3,7 @@ import pytest
 from notices.common.problems import InputError
 from notices.editing.importing.plan import plan_import
 from tests.editing.importing.books import ESTATES, MONTHS, RATES, imported, pages, refused, saved
-from tests.support import MECHANISMS, Folder, files_under, run
+from tests.support import DATA, MECHANISMS, Folder, files_under, run
 
 
 def mechanism(name, tmp_path):
@@ -174,6 +174,21 @@ def test_final_rates_are_taken_as_published_unless_a_subsidy_came_off(tmp_path):
     assert "without `第1段階 指定単位料金`" in errors
     imported(company, pages(estates, "", rates))
     assert company.bill(10, "2025-12", "a")["bill"] == "8361"  # 2,000 + 8 × 645.1 + 2 × 600.25
+
+
+def test_an_estate_cannot_start_in_a_month_that_is_there_without_its_rates(tmp_path):
+    company = mechanism("final-rates-only", tmp_path)
+    errors = refused(company, pages("団地名|開始月\n甲|2026-02", "", ""))
+    assert errors.startswith("book[団地]:2: 2026-02 is already there, and lacks")
+
+
+def test_an_estate_may_extend_a_scheme_that_has_no_rate_table(tmp_path):
+    company = Folder.copy(DATA / "demo", tmp_path / "gas")
+    estates = (
+        "ID|団地名|開始月|もとにする料金表|A基本料金|A基準単位料金\na|甲|2024-07|_city|900|200"
+    )
+    imported(company, pages(estates, "", ""))
+    assert company.bill(0, "2024-07", "a")["bill"] == "900"
 
 
 def test_a_mean_takes_a_column_for_each_month_and_a_period_shares_its_prices(company):

@@ -79,6 +79,13 @@ def test_one_csv_holds_prices_and_rates(company, month):
     assert "[207.04, 187.04]" in company.read("months/2022-03.yaml")
 
 
+def test_a_line_break_in_a_name_goes_and_a_figure_gets_its_columns_decimals(company):
+    text = '団地名,ID,開始月,設備料金\n"桜台\n団地",a,2022-05,１００．２５\n青葉,b,2022-05,100.1\n'
+    imported(company, text.encode())
+    assert "name: 桜台 団地\n" in company.read("tariffs/a.yaml")
+    assert "equipment: 100.10\n" in company.read("tariffs/b.yaml")
+
+
 def test_date_cells_are_read(company):
     month, day = Formatted(44621, 'ggge"年"m"月"', ""), Formatted(44589, "yyyy/m/d", "")
     imported(company, [Page([["検針月", "LNG平均価格", "日付"], [month, 88000, day]])])
