@@ -22,8 +22,14 @@ from notices.desk.pages import (
     home,
     importing,
     jobs,
+    letter_files,
+    letters,
     previews,
+    proof,
     publish,
+    settings,
+    setup,
+    telephone,
     withdraw,
 )
 from notices.desk.state import Desk
@@ -34,7 +40,10 @@ from notices.render.filters import FILTERS
 from notices.render.japanese import Calendar
 from notices.render.templates import JapaneseLines
 
-_OF_A_COMPANY = (home, enter, check, previews, approve, withdraw, publish, importing)
+_OF_A_COMPANY = (
+    *(home, enter, check, previews, approve, withdraw, publish),
+    *(letters, letter_files, telephone, settings, importing),
+)
 _CALENDAR = Calendar(era=False)
 
 
@@ -70,7 +79,8 @@ def create_app(desk: Desk, access: Access) -> Flask:
     access.guard(app)
     _name_the_company_in_addresses(app)
     app.add_url_rule("/", view_func=home.companies)
-    app.register_blueprint(jobs.pages)
+    for module in (jobs, setup, proof):
+        app.register_blueprint(module.pages)
     for module in _OF_A_COMPANY:
         app.register_blueprint(module.pages, url_prefix="/company/<company_id>")
     handlers: dict[type[Exception], Callable[[Any], ResponseReturnValue]] = {

@@ -7,6 +7,7 @@ from typing import Any
 from notices.common.language import _
 from notices.common.problems import UnreadableError
 from notices.editing.stored_files import Values
+from notices.editing.yaml_writing import NULL
 from notices.inputs.schema.fields import read_free_text
 
 
@@ -50,7 +51,12 @@ class Typed:
         text = self.raw(box)
         if not text:
             if box.required or required:
-                self.refuse(box, _("It is blank. Fill it in."))
+                blank = (
+                    _("Choose one of the choices.")
+                    if box.choices
+                    else _("It is blank. Fill it in.")
+                )
+                self.refuse(box, blank)
             return ""
         is_unchanged = text == box.text.strip()
         try:
@@ -101,7 +107,7 @@ def put(values: Values, path: tuple[str, ...], value: Any) -> None:
         if not inner and not had_content:
             return
         value = inner
-    if value:
+    if value or value is NULL:
         values[key] = value
     else:
         values.pop(key, None)

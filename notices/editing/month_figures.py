@@ -32,7 +32,8 @@ class Figures:
         """Put what was typed into `values`. A list is given whole or not at all."""
         is_begun = any(map(typed.raw, self.boxes))
         texts = [typed.text(box, required=is_begun) for box in self.boxes]
-        if not is_begun or texts != [box.text for box in self.boxes]:
+        written = [*map(text_at, list_at(values, *self.path))]
+        if not is_begun or texts != written:
             put(values, self.path, (texts if is_begun else []) if self.is_list else texts[0])
 
 
@@ -68,7 +69,7 @@ def price_figures(
 def _given(form: MonthForm, tariff: Tariff, values: Values) -> set[str]:
     """The steps that the file gives in place of prices. A chain's start needs both."""
     asked = {each.key for each in form.given.get(tariff.id, ())}
-    return set(value_at(values, "given", fold(tariff.id))) - asked
+    return set(value_at(values, "given", fold(tariff.id)) or ()) - asked
 
 
 def _price(

@@ -14,6 +14,7 @@ import yaml
 
 from notices.common.decoding import fold
 from notices.editing.yaml_writing import (
+    NULL,
     Value,
     can_encode,
     entry_lines,
@@ -72,10 +73,15 @@ def _differences(old: list[str], new: list[str]) -> list[tuple[str, int, int, in
 
 def _plain(node: yaml.Node) -> Value:
     if isinstance(node, yaml.MappingNode):
-        return {fold(key.value): _plain(each) for key, each in node.value if not _is_null(each)}
+        return {fold(key.value): _plain(each) for key, each in node.value}
     if isinstance(node, yaml.SequenceNode):
         return [_plain(each) for each in node.value]
-    return "" if _is_null(node) else str(node.value)
+    return NULL if _is_null(node) else str(node.value)
+
+
+def _identity(item: Value) -> str:
+    """An item that has a name is still that item, with its comments, when the rest changes."""
+    return repr(item["name"] if isinstance(item, dict) and "name" in item else item)
 
 
 def _is_null(node: yaml.Node) -> bool:
@@ -112,11 +118,12 @@ class _Patcher:
         if _is_block(node) and value and type(old) is type(value):
             if isinstance(value, dict):
                 return self._in_mapping(node, value)
-            return list(self._in_list(node, list(value)))
+            if isinstance(value, list):
+                return list(self._in_list(node, value))
         if isinstance(old, dict) and isinstance(value, dict) and old.keys() == value.keys():
-            pairs = [(each, value[fold(k.value)]) for k, each in node.value if not _is_null(each)]
+            pairs = [(each, value[fold(k.value)]) for k, each in node.value]
             return [edit for each, new in pairs for edit in self._in_line(each, new, True)]
-        if _is_block(node) or (old == "" and not isinstance(value, str) and not in_brackets):
+        if _is_block(node) or (old == "" and isinstance(value, list | dict) and not in_brackets):
             return None
         start, end = self._start(node), self._end(node)
         space = " " if start == end and self._source[start - 1] != " " else ""
@@ -136,7 +143,7 @@ class _Patcher:
                 inside = self._inside(old, values[name])
                 anew = f"\n{indent}".join(entry_lines(key.value, values[name]))
                 edits += [self._edit(start, self._end(old), anew)] if inside is None else inside
-            elif not _is_null(old):
+            else:
                 if self._source[self._line_start(start) : start].strip():
                     return None  # It shares its line with a list's dash.
                 edits.append(self._removal(start, self._end(old)))
@@ -150,8 +157,8 @@ class _Patcher:
         items = node.value
         dashes = [self._source.rindex("-", 0, self._start(each)) for each in items]
         indent = " " * (dashes[0] - self._line_start(dashes[0]))
-        old_texts = [repr(_plain(each)) for each in items]
-        for _kind, old, old_end, new, new_end in _differences(old_texts, [*map(repr, values)]):
+        old_names = [_identity(_plain(each)) for each in items]
+        for _kind, old, old_end, new, new_end in _differences(old_names, [*map(_identity, values)]):
             paired = min(old_end - old, new_end - new)
             for item, value in zip(items[old : old + paired], values[new:], strict=False):
                 yield from self._in_line(item, value, False)

@@ -16,7 +16,13 @@ def uploaded(clerk, data):
 
 def test_a_clerk_fills_in_the_template_sees_what_it_adds_and_adds_it_once(company, at_desk):
     clerk, before = at_desk(company), files_under(company.path)
-    template = clerk.open("/company/gas/import").follow("ひな形をダウンロード").response.data
+    template = (
+        clerk.open()
+        .follow("設定")
+        .follow("Excel から取り込む")
+        .follow("ひな形をダウンロード")
+        .response.data
+    )
     estates = table("団地名|ID|開始月\n<b>桜台</b>|sakura|2022年5月")
     preview = uploaded(clerk, filled(template, 団地=estates))
     assert "<b>桜台</b>" in preview.text
@@ -39,7 +45,8 @@ def test_nothing_is_written_if_the_company_changed_after_the_preview(company, at
 def test_a_rate_that_differs_is_shown_with_its_sheet_row_and_column(company, at_desk):
     text = uploaded(at_desk(company), xlsx(*pages(rates=WRONG))).text
     assert (
-        "D列「B単位料金」：青葉団地の2022-04は、公表した値が193.53、計算した値が193.52です" in text
+        "D列「B単位料金」：青葉団地の2022年4月は、公表した値が193.53、計算した値が193.52です"
+        in text
     )
     assert "団地一覧.xlsx[公表料金]の4行目" in text
 

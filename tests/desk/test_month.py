@@ -53,7 +53,7 @@ def test_a_whole_month(issued, clerk, tmp_path):
 def test_the_downloads(clerk):
     page = clerk.month("2022-06", "publish")
     book = openpyxl.load_workbook(BytesIO(page.follow("Excel").response.data))
-    assert [row[11] for row in book.active.values] == ["unit_rate", 209.68, 189.68]
+    assert [row[9] for row in book.active.values] == ["今月の単位料金", 209.68, 189.68]
     pdfs = page.press("PDF をまとめる").follow("ダウンロード").response.data
     assert ZipFile(BytesIO(pdfs)).namelist() == ["お知らせ_general_2022-06.pdf"]
     site = page.press("zip を作る").follow("zip をダウンロード").response.data
@@ -97,6 +97,52 @@ def test_a_warning_is_put_right_or_accepted_with_a_reason(issued, clerk):
     assert "price-jump: 貿易統計と照合済み" in issued.read(JULY)
     assert "承認へ進む" in check.text
     assert "承認へ進む" not in check.press("記録を取り消す").text
+
+
+def test_an_acceptance_goes_when_its_figure_changes(clerk):
+    entered(clerk, "125000").press("正しいことを記録", {"正しいと確かめた方法": "照合済み"})
+    check = clerk.month("2022-07", "enter").press("確認へ進む", {LNG: "215000"})
+    assert "承認へ進む" not in check.text
+
+
+def test_without_approval_a_warning_still_stops_the_month(company, at_desk):
+    clerk = at_desk(company)
+    entered(clerk, "920000")
+    assert "警告" in clerk.month("2022-06", "publish").press("zip を作る").text
+    assert not company.site.exists()
+
+
+def test_only_what_was_listed_is_published(issued, clerk, tmp_path):
+    issued.add("company.yaml", f"publish_to: {tmp_path / 'www'}")
+    plan = clerk.month("2022-06", "publish").press("送る内容を確かめる")
+    entered(clerk).follow("承認へ進む").press(APPROVE)
+    assert "何も送っていません" in plan.press("公開する").text
+    assert not (tmp_path / "www").exists()
+
+
+def test_a_mistyped_month_is_doubted_and_can_be_discarded(issued, clerk):
+    assert "警告" in clerk.month("2032-07", "enter").press("確認へ進む", {"LNG": "92000"}).text
+    assert "2032年" not in clerk.month("2032-07", "enter").press("破棄する").text
+    assert "92000" in issued.read("months/.2032-07.yaml.discarded-1")
+
+
+def test_two_tabs_that_remove_one_subsidy_leave_the_other_with_its_comment(issued, clerk):
+    city = "  - name: 市  # 市の通知\n    by: 市\n    per_m3: 2\n"
+    issued.month("2022-07", 92000, f"subsidies:\n  - {{name: 県, per_m3: 1}}  # 県の通知\n{city}")
+    first, second = (clerk.month("2022-07", "enter") for _tab in range(2))
+    removal = {"この月は、この支援を適用しない": True}
+    first.press("確認へ進む", removal | {"#subsidies.市.0.per_m3": "3"})
+    assert f"subsidies:\n{city.replace('2', '3')}" in issued.read(JULY)
+    second.press("確認へ進む", removal).press("確認へ進む")
+    assert city in issued.read(JULY)
+
+
+def test_a_month_that_was_issued_meanwhile_is_not_hidden(issued, clerk):
+    issued.month("2022-07", 92000)
+    form = clerk.month("2022-07", "enter")
+    issued.ok("approve")
+    form.press("確認へ進む", {"翌月との比較": True})
+    issued.ok("check")
 
 
 def test_the_second_entry_is_blind_and_must_agree(issued, clerk):
@@ -168,7 +214,9 @@ def test_a_notice_is_withdrawn_and_issued_again(issued, clerk):
     assert not (issued.path / "issued/2022-06.2.json").exists()
     home = confirm.press("取り下げる")
     assert "公開へ進む" in home.text
-    home.follow("内容を確認").follow("承認へ進む").press(APPROVE)
+    approve = home.follow("内容を確認").follow("承認へ進む")
+    assert "取り下げ中です（理由：価格を確認しているため）" in approve.text
+    approve.press(APPROVE)
     assert "general" in json.loads(issued.read("issued/2022-06.3.json"))["tariffs"]
 
 
@@ -204,3 +252,12 @@ def test_every_kind_of_month_saves_unchanged_and_the_next_can_be_started(source,
         assert (check.title[-2:], "直すところ" in check.text) == ("確認", False)
     assert files_under(company.path) == before
     assert clerk.open().follow("次の月を入力").tree.xpath("//input[@aria-required]")
+
+
+def test_a_wrong_figure_in_an_issued_tariff_is_corrected_from_its_text(issued, clerk):
+    page = clerk.open("/company/gas/settings/text/tariffs/general.yaml")
+    typed = {"ファイルの内容": issued.read("tariffs/general.yaml").replace("200.00", "201.00")}
+    refused = page.press("保存する", typed)
+    assert "201.00" not in issued.read("tariffs/general.yaml")
+    refused.press("保存する", {"承認したお知らせが誤っていた": True})
+    assert "208.80円/m³209.80円/m³" in clerk.open().follow("訂正の内容を確認する").text

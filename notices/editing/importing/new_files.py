@@ -1,6 +1,5 @@
 """A file that an import would write, and the way back from its lines to the workbook."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,8 +10,7 @@ from notices.common.language import _
 from notices.common.problems import KeyPath, Problem
 from notices.editing import schemas
 from notices.editing.importing.rows import Cell, Entered, Row
-from notices.editing.stored_files import Values
-from notices.editing.yaml_writing import entry_lines, one_line
+from notices.editing.yaml_writing import NULL, mapping_text
 from notices.inputs.yaml_tree.nodes import Node
 from notices.inputs.yaml_tree.reader import parse_yaml
 
@@ -49,7 +47,7 @@ class NewFile:
         """The content of the file."""
         has_schemas = (self.path.parent.parent / schemas.FOLDER).is_dir()
         link = schemas.link(self.path.parent.name.removesuffix("s")) if has_schemas else ""
-        return link + "\n".join([self.comment, *_lines(_nested(self.values)), ""])
+        return f"{link}{self.comment}\n{mapping_text(_nested(self.values))}"
 
     @cached_property
     def node(self) -> Node:
@@ -78,21 +76,10 @@ class NewFile:
 def _nested(values: Flat) -> Any:
     """Mappings, and lists where the keys are positions."""
     if () in values:
-        return values[()]
+        return NULL if values[()] is None else values[()]
     groups: dict[str | int, Flat] = {}
     for (key, *rest), value in values.items():
         groups.setdefault(key, {})[tuple(rest)] = value
     if all(isinstance(key, int) for key in groups):
         return [_nested(groups[key]) for key in sorted(groups)]
     return {key: _nested(group) for key, group in groups.items()}
-
-
-def _lines(values: Values) -> Iterator[str]:
-    for key, value in values.items():
-        if value is None:
-            yield f"{one_line(key)}: null"
-        elif isinstance(value, dict):
-            yield f"{one_line(key)}:"
-            yield from (f"  {line}" for line in _lines(value))
-        else:
-            yield from entry_lines(key, value)

@@ -105,7 +105,7 @@ def _differences(before: Review, after: Review, months: list[MonthRows]) -> Iter
                     "Check this cell, the month's prices and the estate's terms.",
                     name=rows.tariffs[tariff_id].full_name,
                     month=rows.month,
-                    published=entered,
+                    published=entered.value,
                     computed=_("none") if computed is None else computed,
                 )
                 cell = entered.cell
