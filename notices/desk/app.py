@@ -20,6 +20,7 @@ from notices.desk.pages import (
     check,
     enter,
     home,
+    importing,
     jobs,
     letter_files,
     letters,
@@ -41,7 +42,7 @@ from notices.render.templates import JapaneseLines
 
 _OF_A_COMPANY = (
     *(home, enter, check, previews, approve, withdraw, publish),
-    *(letters, letter_files, telephone, settings),
+    *(letters, letter_files, telephone, settings, importing),
 )
 _CALENDAR = Calendar(era=False)
 
