@@ -12,6 +12,7 @@ from notices.common.resources import WORDING
 
 _WITHOUT_A_MONTH = ("site_", "withdrawal")
 """How the names begin of sentences that stand on pages of no one month."""
+_IN_JAPANESE = {"会社名": "company", "検針月": "month"}
 # Jinja's own brackets are ordinary text. A Japanese keyboard gives full-width braces.
 _BRACES = re.compile(r"\{\{.*?\}\}|\{%.*?%\}|[{｛](?P<name>[^{}｛｝]*)[}｝]|(?P<stray>[{}｛｝])")
 
@@ -36,7 +37,8 @@ def pieces(sentence: str) -> Iterator[str | Placeholder]:
     for found in _BRACES.finditer(sentence):
         if found["name"] is not None:
             yield sentence[done : found.start()]
-            yield Placeholder(fold(found["name"]))
+            name = fold(found["name"])
+            yield Placeholder(_IN_JAPANESE.get(name, name))
             done = found.end()
     yield sentence[done:]
 

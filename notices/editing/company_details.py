@@ -54,7 +54,8 @@ def company_boxes(values: Values) -> dict[str, Box]:
             "publish_to",
             "公開先",
             read=_checked_by(read_target),
-            hint="例：ftps://ユーザー名@サーバー名/フォルダー。共有フォルダーの場所も使えます。"
+            hint="例：ftps://ユーザー名@サーバー名/フォルダー。"
+            "共有フォルダーなら、\\\\server\\www のように入れます。"
             "パスワードは書きません。",
         ),
         box(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 
 from notices.common import limits
 from notices.common.decoding import fold
@@ -21,6 +22,7 @@ _COLUMNS = {
     "basic": ("基本料金", "円/月"),
     "base_rate": ("基準単位料金", "円/m³"),
 }
+_HEADINGS = {"basic": re.compile("基本"), "base_rate": re.compile("単位料金|単価|従量")}
 _LEAST_ROWS = 5
 _NUMBER = re.compile(r"(?<![m\d])\d[\d,]*(?:\.\d+)?")
 _OPEN_ENDED = re.compile(r"(以上|超|超え|超える|超える場合|超える分|超過分|[~〜-])$")
@@ -34,14 +36,17 @@ class RateTable:
     columns: dict[str, tuple[str, str]]
     """Each one's label and unit, by the key that it fills."""
     written: list[Values]
+    tax_included: bool
 
     @classmethod
-    def of(cls, key: str, tariff: Values, *, with_base_rates: bool = True) -> "RateTable":
+    def of(
+        cls, key: str, tariff: Values, *, with_base_rates: bool, tax_included: bool
+    ) -> "RateTable":
         """For `tiers` or `blocks`, from a tariff's values."""
         unused = {"basic"} if key == "blocks" else set()
         unused |= set() if with_base_rates else {"base_rate"}
         columns = {name: each for name, each in _COLUMNS.items() if name not in unused}
-        return cls(key, columns, list_at(tariff, key))
+        return cls(key, columns, list_at(tariff, key), tax_included)
 
     def rows(self, typed: Typed) -> list[dict[str, Box]]:
         """A row for each that is written or typed, and some more."""
@@ -97,26 +102,46 @@ class RateTable:
             for key, (label, unit) in self.columns.items()
         }
 
+    @property
+    def _figures(self) -> list[str]:
+        """The columns of yen, which are the last."""
+        return [key for key in self.columns if key in _HEADINGS]
+
     def _pasted_rows(self, text: str) -> Iterator[dict[str, str]]:
-        figures = [key for key in self.columns if key in ("basic", "base_rate")]
         lines = _lines_of_cells(text)
         if lines and not any(_is_figure(cell) or _is_span(cell) for cell in lines[0]):
-            del lines[0]  # The headings.
+            self._check_headings(lines.pop(0))
         if not 0 < len(lines) <= limits.TIERS:
             raise self._unreadable(1)
-        for number, cells in enumerate(lines, 1):
-            words, amounts = cells[: len(cells) - len(figures)], cells[len(cells) - len(figures) :]
-            if len(amounts) != len(figures) or not all(map(_is_figure, amounts)) or len(words) > 2:
-                raise self._unreadable(number)
-            has_span = len(words) == 2 or bool(words and _is_span(words[0]))
-            span = words.pop() if has_span else ""
-            name = re.sub("^料金表(?=.)", "", words[0]) if words else ""
-            name = name or ("" if figures else f"第{number}段階")
-            yield {
-                "name": name,
-                "up_to": _upper_edge(span),
-                **dict(zip(figures, amounts, strict=True)),
-            }
+        return map(self._pasted_row, count(1), lines)
+
+    def _check_headings(self, headings: list[str]) -> None:
+        """Columns in another order, or on the other tax basis, would be read as wrong figures."""
+        named = [key for each in headings for key, words in _HEADINGS.items() if words.search(each)]
+        if named and named != self._figures:
+            raise self._unreadable(1)
+        basis, other = ("税込", "税抜") if self.tax_included else ("税抜", "税込")
+        if any(other in each for each in headings):
+            raise UnreadableError(
+                _("Copy the figures that are {basis}, and no others.", basis=basis)
+            )
+
+    def _pasted_row(self, number: int, cells: list[str]) -> dict[str, str]:
+        """A name, a range of usage or both, and then the figures."""
+        figures = self._figures
+        first_figure = max(len(cells) - len(figures), 0)
+        words, amounts = cells[:first_figure], cells[first_figure:]
+        span = words.pop() if len(words) > 1 or any(map(_is_span, words)) else ""
+        name = re.sub("^料金表(?=.)", "", words.pop()) if words else ""
+        has_figures = len(amounts) == len(figures) and all(map(_is_figure, amounts))
+        if words or not has_figures or (_is_span(name) and fold(name) != str(number)):
+            raise self._unreadable(number)
+        name = name or ("" if figures else f"第{number}段階")
+        return {
+            "name": name,
+            "up_to": _upper_edge(span),
+            **dict(zip(figures, amounts, strict=True)),
+        }
 
     def _unreadable(self, number: int) -> UnreadableError:
         columns = "、".join(label for label, _unit in self.columns.values())
@@ -142,7 +167,7 @@ def _lines_of_cells(text: str) -> list[list[str]]:
     if any(re.match("基本料金|基準単位", row[0]) for row in table[1:]):
         width = max(map(len, table))
         padded = ([""] * (width - len(row)) + row for row in table)
-        return [list(column) for column in zip(*padded, strict=True)][1:]
+        return [list(column) for column in zip(*padded, strict=True)]
     return table
 
 
@@ -151,10 +176,10 @@ def _is_figure(cell: str) -> bool:
 
 
 def _is_span(cell: str) -> bool:
-    return bool(re.match(r"[~〜]?\d|(それ|上記)?(以上|超)", fold(cell)))
+    return bool(re.match(r"[~〜]?\d(?!\d*[段群号種])|(それ|上記)?(以上|超)", fold(cell)))
 
 
 def _upper_edge(span: str) -> str:
     """20 from 20, 0～20m³ or 10m³を超え20m³まで. Nothing from 20m³を超える場合 or 20.1以上."""
-    text = fold(span).replace(" ", "")
+    text = re.sub(r" |\(.*?\)", "", fold(span))
     return "" if _OPEN_ENDED.search(text) else next(reversed(_NUMBER.findall(text)), "")

@@ -8,6 +8,7 @@ from notices.editing.typed_figures import Source, TypedFigure, once_each
 from notices.engine.amounts import ZERO, Amount
 from notices.engine.months import Month
 from notices.render.context.corrections import PrintedCorrection, corrected_text, printed_correction
+from notices.render.context.reasons import Spread, basic_change
 from notices.results.records import Correction
 
 
@@ -22,6 +23,7 @@ class TariffChange:
     """None where the tariff is priced with tax."""
     last_month: Amount | None
     change: Amount | None
+    basic_change: Spread | None
     model_bill: Amount | None
     model_change: Amount | None
 
@@ -57,7 +59,7 @@ def month_summary(approval: Approval, month: Month) -> MonthSummary:
         pending[0].entry.source.keys.issued,
         list(dict.fromkeys(note.text for each in pending for note in each.entry.month_notes())),
         [
-            each.entry.version.tariff.name
+            each.entry.version.tariff.full_name
             for each in pending
             if each.entry.before and each.entry.version.tariff.since == month
         ],
@@ -87,6 +89,7 @@ def _tariff_change(pending: Pending) -> TariffChange:
         None if tariff.tax.included else statement.rates.table_or_net[0].unit_rate,
         first.before.unit_rate_with_tax if first else None,
         first.change_with_tax if first else None,
+        basic_change(statement),
         household.bill.total if household else None,
         household.change.yen if household and household.change else None,
     )

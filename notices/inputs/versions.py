@@ -80,10 +80,18 @@ def read_history(tariff_id: str, files: Mapping[str, Node | None]) -> History | 
             # A new name or layout is no revision in the customer's eyes.
             since = versions[-1].tariff.since
             version = replace(version, tariff=replace(version.tariff, since=since))
+        elif not versions and _starts_beside_its_parent(chain):
+            version = replace(version, tariff=replace(version.tariff, since=None))
         versions.append(version)
     if problems:
         raise InputError(*problems)
     return History(tuple(versions))
+
+
+def _starts_beside_its_parent(chain: list[Node]) -> bool:
+    """Whether its `from` is the start of a further plan or estate, which is no revision."""
+    own = chain[-1].entries
+    return "from" in own and "extends" in own and not str(own["extends"].value).startswith("_")
 
 
 def _version(tariff_id: str, node: Node, month: Month | None) -> Version:

@@ -34,7 +34,7 @@ def test_a_revision_shows_its_effect_before_it_is_saved(issued, clerk):
     effect = revision(clerk).press(CHECK, {BASE_PRICE: "８５，０００", "2行目の基本料金": "1,300"})
     # 1,200 + 30 × 189.68 = 6,890.4. Then 0.08 × 60 × 1.1 = 5.28, and 1,300 + 30 × 185.28 = 6,858.4.
     assert "標準家庭（30m³）6,8906,85832円の引き下げ" in effect.text
-    assert "暖房6,8906,858" in effect.text.partition("ほかの1件の料金表も変わります")[2]
+    assert "暖房（30m³）6,8906,858" in effect.text.partition("ほかの1件の料金表も変わります")[2]
     assert issued.read(GENERAL) == before
     assert effect.press("入力に戻る").value(BASE_PRICE) == "８５，０００"
     assert "改定を保存しました" in effect.press(SAVE).text
@@ -182,3 +182,25 @@ def test_every_kind_of_tariff_can_be_revised_and_copied(sample, tmp_path, at_des
         assert (effect.status, copy.status) == (200, 200), effect.text + copy.text
         assert "の引き" not in copy.text
     assert files_under(company.path) == before
+
+
+def test_an_issued_tariff_can_be_renamed_and_laid_out_anew(issued, at_desk):
+    page = at_desk(issued).open("/company/gas/settings/tariffs/general").follow("名前や様式")
+    typed = {"料金表の名前": "標準プラン", "お知らせの様式": "掲示用（1ページ）"}
+    page.press("確かめる", typed).press("保存する")
+    issued.month("2022-07", 92000)
+    assert ("標準プラン" in issued.text("2022-07"), "標準プラン" in issued.text()) == (True, False)
+    assert "layout: bulletin" in issued.read("tariffs/general.yaml")
+
+
+def test_an_added_estate_is_no_revision_and_has_no_notes_or_later_cap_of_its_model(
+    company, at_desk
+):
+    company.add(
+        "tariffs/general.yaml", "layout: circular\nnotes: [本町の集会所で説明会があります。]"
+    )
+    page = at_desk(company).open("/company/gas/settings/tariffs/general/add")
+    page.press("確かめる", {"料金表の名前": "桜団地", "最初の検針月": "2022-06"}).press("保存する")
+    company.edit("tariffs/general.yaml", "10 half-up", "10 half-up\n    cap: 85000")
+    text = company.text("2022-06", "general-2")
+    assert [each for each in ("改定", "集会所", "上限") if each in text] == []

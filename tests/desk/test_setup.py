@@ -209,6 +209,9 @@ def test_what_is_refused_stays_typed_and_no_page_can_be_skipped(clerk):
     [
         ("A\t20\t800\t880\t200\t220", "1行目を読み取れません"),
         ("A\t20\t800\t200\nB\t80\t千\t180", "2行目を読み取れません"),
+        ("区分\t使用量\t基準単位料金\t基本料金\nA\t20\t200\t800", "1行目を読み取れません"),
+        ("0～5\t10\t1800\t700", "1行目を読み取れません"),
+        ("区分\t基本料金（税抜）\t単価（税抜）\nA\t800\t200", "税込の金額の列だけ"),
     ],
 )
 def test_a_pasted_table_is_never_read_in_part(clerk, rows, said):

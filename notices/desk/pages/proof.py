@@ -35,7 +35,9 @@ def only_after_the_questions() -> ResponseReturnValue | None:
 @pages.route("/month", methods=["GET", "POST"])
 def month() -> ResponseReturnValue:
     """Which month."""
-    typed = _kept()
+    before, typed = _chosen_month(), _kept()
+    if _chosen_month() != before:
+        desk().answers = desk().answers.without("given.", "subsidies.", "expect.")
     if request.method == "POST" and typed.text(_MONTH):
         return go_to(".figures")
     return _show("month", typed, box=_MONTH)

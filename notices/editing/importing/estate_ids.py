@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from hashlib import sha256
+from collections.abc import Container
+from itertools import count
 
 from notices.common.language import _
 from notices.common.problems import UnreadableError
-from notices.editing.importing.headings import plain
 
 _ID = re.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,49}")
 _WINDOWS_DEVICE = re.compile("con|prn|aux|nul|(com|lpt)[0-9]", re.IGNORECASE)
@@ -29,6 +29,6 @@ def read_id(text: str) -> str:
     return tariff_id
 
 
-def made_id(name: str, area: str) -> str:
-    """An ID that depends on the name and the area alone, so that sorting the rows keeps it."""
-    return "estate-" + sha256(f"{plain(name)}\n{plain(area)}".encode()).hexdigest()[:8]
+def next_id(taken: Container[str]) -> str:
+    """The first free ID of estate-001 and on, so that estates are listed in the rows' order."""
+    return next(each for each in (f"estate-{n:03}" for n in count(1)) if each not in taken)

@@ -1,17 +1,19 @@
 """From the rows of estates to tariff files."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import InputError
-from notices.editing.importing.estate_ids import made_id, read_id
+from notices.editing.importing.estate_ids import next_id, read_id
 from notices.editing.importing.estate_terms import terms_in
 from notices.editing.importing.headings import Kind, plain
 from notices.editing.importing.new_files import Flat, NewFile
 from notices.editing.importing.parents import Parents, every_version
 from notices.editing.importing.rows import Row, read_month_cell
 from notices.engine.months import Month
+from notices.engine.tariffs import Tariff
 from notices.inputs.companies import Company
 from notices.inputs.versions import History
 
@@ -45,7 +47,8 @@ class _Draft:
 
 def read_estates(rows: list[Row], company: Company) -> list[Estate]:
     """The estates of these rows. What is wrong is added to the rows' problems."""
-    reader = _Reader(company)
+    ids = (cell.text for row in rows for cell in row.all(Kind.ID))
+    reader = _Reader(company, set(map(fold, ids)))
     for row in rows:
         if not row.one(Kind.REVISED):
             reader.add(row)
@@ -58,8 +61,8 @@ def read_estates(rows: list[Row], company: Company) -> list[Estate]:
 
 
 class _Reader:
-    def __init__(self, company: Company) -> None:
-        self.company, self.parents = company, Parents(company)
+    def __init__(self, company: Company, given_ids: set[str]) -> None:
+        self.company, self.parents, self.given_ids = company, Parents(company), given_ids
         self.drafts: dict[str, _Draft] = {}
         """By folded ID."""
         self.named = {(plain(t.name), plain(t.area)): t.id for t in every_version(company)}
@@ -87,7 +90,7 @@ class _Reader:
     def new_id(self, row: Row, name: str, area: str) -> str | None:
         """The row's ID: as given, or that of the tariff with its name and area, or a made one."""
         cell, known = row.one(Kind.ID), self.named.get((plain(name), plain(area)))
-        tariff_id = cell.read(read_id) if cell else known or made_id(name, area)
+        tariff_id = cell.read(read_id) if cell else known or next_id(self._taken())
         if not tariff_id:
             return None
         earlier = self.drafts.get(fold(tariff_id))
@@ -115,6 +118,21 @@ class _Reader:
         row.refuse(message)
         return None
 
+    def _taken(self) -> set[str]:
+        return self.drafts.keys() | self.parents.ids.keys() | self.given_ids
+
+    def _before(self, draft: _Draft, month: Month) -> Tariff:
+        """The estate as a revision finds it. If its first row is wrong, that is reported later."""
+        with suppress(InputError):
+            version = self.parents.history_of(draft.id, self._file(draft).node).at(month)
+            if version:
+                return version.tariff
+        return self.parents.inherited(draft.parent, month)
+
+    def _file(self, draft: _Draft) -> NewFile:
+        path = self.company.folder / "tariffs" / f"{draft.id}.yaml"
+        return NewFile(path, _COMMENT, dict(draft.values), draft.row)
+
     def revise(self, row: Row) -> None:
         texts = {cell.meaning.kind: cell.text for cell in row.cells}
         name = (plain(texts.get(Kind.NAME, "")), plain(texts.get(Kind.AREA, "")))
@@ -132,19 +150,18 @@ class _Reader:
             cell.refuse(_("Each revision needs a month of its own, after the estate's first."))
         elif month:
             draft.starts.append(month)
-            terms = terms_in(row, self.parents.inherited(draft.parent, month))
+            terms = terms_in(row, self._before(draft, month))
             if not terms:
                 row.refuse(_("This revision changes nothing. Fill in its figures."))
             draft.values |= {("revisions", str(month), *path): each for path, each in terms.items()}
 
     def estate(self, draft: _Draft) -> Estate | None:
-        path = self.company.folder / "tariffs" / f"{draft.id}.yaml"
-        file = NewFile(path, _COMMENT, draft.values, draft.row)
+        file = self._file(draft)
         try:
             history = self.parents.history_of(draft.id, file.node)
         except InputError as error:
             for each in error.problems:
-                if each.place.file == str(path):
+                if each.place.file == str(file.path):
                     draft.row.problems.append(file.in_workbook(each))
                 else:
                     draft.row.refuse(each.message)

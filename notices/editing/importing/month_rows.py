@@ -52,6 +52,8 @@ class MonthRows:
     values: Flat = field(default_factory=dict)
     subsidies: dict[str | None, Flat] = field(default_factory=dict)
     """By the tariff's ID, or under None for all."""
+    without_subsidy: list[tuple[str | None, Cell]] = field(default_factory=list)
+    """Each cell that gives a subsidy of 0, with whose it is likewise."""
     rows: dict[str, Row] = field(default_factory=dict)
     """The first row of each tariff that has one."""
 
@@ -106,6 +108,7 @@ class MonthRows:
         if not figures and row.all(*_SUBSIDY_TEXTS):
             row.lacks(Kind.SUBSIDY.heading())
         if not any(figure and figure.value for _cell, figure in figures):
+            self.without_subsidy += [(tariff_id, cell) for cell, figure in figures if figure]
             return
         subsidy = self.subsidies.setdefault(tariff_id, {})
         for cell in row.all(*_SUBSIDY_TEXTS):

@@ -25,11 +25,27 @@ def month_files(months: list[MonthRows], company: Company) -> list[NewFile]:
     """The files of the months that are new. Each is noted in `company`, as chains go on from it."""
     files = []
     for rows in months:
+        _check_subsidies_agree(rows)
         if rows.month in company.months:
             _compare(rows, company.months[rows.month])
         elif rows.tariffs:
             files.append(_new_file(rows, company))
     return files
+
+
+def _check_subsidies_agree(rows: MonthRows) -> None:
+    """A subsidy for all and another for one estate would be added up, and a 0 would be lost."""
+    for_all = rows.subsidies.get(None)
+    cells = [cell for whose, cell in rows.without_subsidy if for_all or whose in rows.subsidies]
+    for subsidy in rows.subsidies.values() if for_all else ():
+        if _content(subsidy) != _content(rows.subsidies[None]):
+            cells += [each.cell for each in subsidy.values()][-1:]
+    for cell in cells:
+        cell.refuse(_("Another row gives this month another subsidy. Give it for each estate."))
+
+
+def _content(subsidy: Flat) -> tuple[object, ...]:
+    return tuple((path, each.value) for path, each in sorted(subsidy.items()))
 
 
 def _new_file(rows: MonthRows, company: Company) -> NewFile:
@@ -107,8 +123,7 @@ def _subsidies(rows: MonthRows) -> Flat:
     """Each subsidy once, with its tariffs unless it is for all."""
     groups: dict[tuple[object, ...], list[str | None]] = {}
     for tariff_id, subsidy in rows.subsidies.items():
-        content = tuple((path, each.value) for path, each in sorted(subsidy.items()))
-        groups.setdefault(content, []).append(tariff_id)
+        groups.setdefault(_content(subsidy), []).append(tariff_id)
     values: Flat = {}
     for index, ids in enumerate(groups.values()):
         keys: Flat = {("name",): SUBSIDY_NAME} | rows.subsidies[ids[0]]
@@ -132,6 +147,10 @@ def _compare(rows: MonthRows, source: LoadedMonth | None) -> None:
         for (key,), entered in subsidy.items():
             if all(getattr(each, str(key)) != entered.value for each in stored):
                 cells.append(entered.cell)
+    for tariff_id, cell in rows.without_subsidy:
+        tariffs = [rows.tariffs[tariff_id]] if tariff_id else rows.tariffs.values()
+        if any(applies(each.tariffs, tariff) for each in keys.subsidies for tariff in tariffs):
+            cells.append(cell)
     for cell in cells:
         message = _(
             "{month} is already there without this value, and is never overwritten. "

@@ -22,7 +22,8 @@ from notices.editing.importing.preview import (
     month_preview,
 )
 from notices.editing.importing.tables import read_tables
-from notices.editing.importing.trial import reviewed_files, try_out
+from notices.editing.importing.trial import try_out
+from notices.editing.trial_copies import reviewed_files
 from notices.inputs.folders import company_folders
 from notices.results.entries import Selection
 

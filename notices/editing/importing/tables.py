@@ -18,6 +18,9 @@ _BLANK = re.compile(r"[-‐–—―−ー－\s\u200b\ufeff]*")
 _LINE_BREAK = re.compile(r"[\r\n\t]+")
 _FIGURE = re.compile(r"\d[.．](\d{1,4})$")
 
+INSTRUCTIONS = "説明"
+"""The template's sheet that is not meant to be read."""
+
 
 @dataclass
 class Tables:
@@ -80,7 +83,7 @@ class _SheetReader:
         if keyless:
             message = _("These headings have neither 団地名 nor 検針月. Add the one that is meant.")
             self.refuse(keyless[0], message)
-        else:
+        elif self.sheet.name != INSTRUCTIONS:
             self.remind(1, _("This sheet has no table with 団地名 or 検針月, so it is not read."))
 
     def header_at(self, position: int) -> _Header:

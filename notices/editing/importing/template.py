@@ -11,6 +11,7 @@ from notices.editing.importing.estate_terms import NO_CAP
 from notices.editing.importing.headings import BEFORE_TAX, WITH_TAX, Kind, label_of, price_parts
 from notices.editing.importing.months import SUBSIDY_NAME
 from notices.editing.importing.parents import Parents, every_version
+from notices.editing.importing.tables import INSTRUCTIONS
 from notices.engine.schemes import ADJUSTMENT
 from notices.engine.tariffs import Tariff
 from notices.inputs.companies import Company
@@ -169,7 +170,7 @@ def _rate_columns(tariffs: list[Tariff]) -> Iterator[_Column]:
 
 
 def _add_instructions(book: Workbook, company: str, sheets: dict[str, list[_Column]]) -> None:
-    sheet, bold = book.add_worksheet("説明"), book.add_format({"bold": True, "font_size": 13})
+    sheet, bold = book.add_worksheet(INSTRUCTIONS), book.add_format({"bold": True, "font_size": 13})
     sheet.set_column(0, 0, 44)
     sheet.set_column(1, 1, 100)
     lines: list[tuple[str, ...]] = [(each,) for each in _INSTRUCTIONS]

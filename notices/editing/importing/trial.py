@@ -1,54 +1,32 @@
 """Check a copy of the company that has the new files, and trace each problem back to its row."""
 
-import shutil
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from notices.checks.review import Review, review_company
+from notices.checks.review import Review
 from notices.common.language import _
-from notices.common.problems import Place, Problem
+from notices.common.problems import Problem
 from notices.editing.importing.month_rows import MonthRows
 from notices.editing.importing.new_files import NewFile
-from notices.inputs.companies import Company
-from notices.inputs.folders import file_inside, files_in
-
-_REVIEWED = ("", "tariffs", "months", "issued", "templates/layouts")
-_REVIEWED_TYPES = (".yaml", ".yml", ".json", ".txt", ".html")
-
-
-def reviewed_files(folder: Path) -> list[Path]:
-    """The files that a company's figures and problems depend on."""
-    paths = (path for name in _REVIEWED for path in files_in(folder / name) if path.is_file())
-    return [path for path in paths if path.suffix.lower() in _REVIEWED_TYPES]
+from notices.editing.trial_copies import added_problems, review_with
 
 
 def try_out(before: Review, files: list[NewFile], months: list[MonthRows]) -> list[Problem]:
     """The problems that the new files would bring, and each published figure that is not ours."""
     company = before.results.company
-    with TemporaryDirectory() as scratch:
-        copy = Path(scratch) / company.id
-        _copy(company, files, copy)
-        after = review_company(copy) if files else before
-        by_path = {str(each.path): each for each in files}
-
-        def at_home(problem: Problem) -> Problem:
-            path = Path(problem.place.file.replace(str(copy), str(company.folder)))
-            message = problem.message.replace(str(copy), str(company.folder))
-            return replace(problem, place=Place(str(path), problem.place.line), message=message)
-
-        known = {(each.place, each.message) for each in before.problems}
-        problems = list(_differences(before, after, months))
-        explained = {(each.tariff, each.month) for each in problems}
-        for each in map(at_home, after.problems):
-            is_explained = each.is_error and (each.tariff, each.month) in explained
-            if (each.place, each.message) not in known and not is_explained:
-                problems.append(_in_workbook(each, by_path, company.folder))
-        problems += _alterations(after, months, files)
-        if not any(each.is_error for each in problems):
-            problems += _not_compared(after, months)
-        return problems
+    contents = {each.path: each.text.encode() for each in files}
+    after = review_with(company, contents) if files else before
+    by_path = {str(each.path): each for each in files}
+    problems = list(_differences(before, after, months))
+    explained = {(each.tariff, each.month) for each in problems}
+    for each in added_problems(before, after):
+        if not (each.is_error and (each.tariff, each.month) in explained):
+            problems.append(_in_workbook(each, by_path, company.folder))
+    problems += _alterations(after, months, files)
+    if not any(each.is_error for each in problems):
+        problems += _not_compared(after, months)
+    return problems
 
 
 def _in_workbook(problem: Problem, files: dict[str, NewFile], folder: Path) -> Problem:
@@ -64,19 +42,6 @@ def _in_workbook(problem: Problem, files: dict[str, NewFile], folder: Path) -> P
         month=problem.month,
     )
     return replace(problem, place=estate.row.place, message=message)
-
-
-def _copy(company: Company, files: list[NewFile], copy: Path) -> None:
-    folder, keys = company.folder, company.keys
-    named = filter(None, (keys.logo, keys.fonts.regular, keys.fonts.bold, *keys.fonts.fallback))
-    for path in [*reviewed_files(folder), *(file_inside(folder, name) for name in named)]:
-        target = copy / path.relative_to(folder)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, target)
-    for file in files:
-        target = copy / file.path.relative_to(folder)
-        target.parent.mkdir(exist_ok=True)
-        target.write_text(file.text, "utf-8")
 
 
 def _differences(before: Review, after: Review, months: list[MonthRows]) -> Iterator[Problem]:

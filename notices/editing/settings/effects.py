@@ -47,6 +47,11 @@ class Effect:
         return self._bills(model.usage) if model and self.before.table else None
 
     @property
+    def typical(self) -> BillChange:
+        """The model household's bills, or else those of a usage in the middle."""
+        return self.household or self.bills[len(self.bills) // 2]
+
+    @property
     def bills(self) -> list[BillChange]:
         """The bills for some round usages, and for one in each tier of either version."""
         if not (self.before.table and self.after.table):

@@ -6,9 +6,10 @@ from hashlib import sha256
 
 from notices.checks.review import Review
 from notices.common.problems import Problem
-from notices.editing.settings.changes import Change, added_problems
+from notices.editing.settings.changes import Change
 from notices.editing.settings.effects import Effect, effect_of
 from notices.editing.settings.stored_tariffs import version_near
+from notices.editing.trial_copies import added_problems
 from notices.engine.months import Month
 from notices.inputs.versions import History, Version
 

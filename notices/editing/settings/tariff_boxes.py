@@ -24,6 +24,7 @@ class TariffBoxes:
     """The boxes for one version of a tariff, which show what it inherits too."""
 
     version: Version
+    with_figures: bool = True
 
     @cached_property
     def values(self) -> Values:
@@ -74,14 +75,19 @@ class TariffBoxes:
         """None where there is no rate table, or a grid could not show all of it."""
         tariff = self.version.tariff
         key = "blocks" if tariff.by_blocks else "tiers"
-        table = RateTable.of(key, self.values, with_base_rates=tariff.has_base_rates)
+        table = RateTable.of(
+            key,
+            self.values,
+            with_base_rates=tariff.has_base_rates,
+            tax_included=tariff.tax.included,
+        )
         fits = all(row and row.keys() <= table.columns.keys() for row in table.written)
-        return table if tariff.tiers and fits and not tariff.seasons else None
+        return table if self.with_figures and tariff.tiers and fits and not tariff.seasons else None
 
     @property
     def needs_text(self) -> bool:
         """Whether it has a rate table that only its text can show."""
-        return bool(self.version.tariff.tiers) and not self.table
+        return self.with_figures and bool(self.version.tariff.tiers) and not self.table
 
     @property
     def charges(self) -> list[Box]:
@@ -115,7 +121,7 @@ class TariffBoxes:
         """
         for box in boxes:
             text, path = typed.text(box), tuple(box.name.split("."))
-            if text == box.text and not (every and text):
+            if text == box.text and not (every and (text or path[-1] == "cap")):
                 continue
             if path[0] == "constants" and isinstance(value_at(keys, *path), dict):
                 path = (*path, "value")

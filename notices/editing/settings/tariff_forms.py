@@ -13,6 +13,7 @@ from notices.editing.settings.proposals import Proposal
 from notices.editing.settings.stored_tariffs import StoredTariff, month_box, version_near
 from notices.editing.settings.tariff_boxes import TariffBoxes
 from notices.editing.settings.tariff_ids import id_after, read_new_id, taken_ids
+from notices.editing.setup.answers import LAYOUTS
 from notices.editing.stored_files import StoredFile, Values
 from notices.editing.yaml_writing import NULL, mapping_text
 from notices.engine.months import Month
@@ -26,7 +27,7 @@ _FIRST_MONTH = "最初の検針月"
 
 @dataclass(frozen=True)
 class TariffForm(ABC):
-    """What the three forms share. Keys that a form has no box for stay as they are."""
+    """What the forms share. Keys that a form has no box for stay as they are."""
 
     tariff: StoredTariff
 
@@ -105,9 +106,9 @@ class Addition(TariffForm):
         self.boxes.store_table(typed, own)
         typed.check()
         first = read_month(start)
-        # Its model's area and last month, now or later, are not its own.
+        # Its model's area, notes and last month, now or later, are not its own.
         values: Values = {"extends": self.tariff.id, "name": name, "area": area or NULL}
-        values |= {"from": str(first), "until": NULL, **own}
+        values |= {"from": str(first), "until": NULL, "notes": NULL, **own}
         path = self.tariff.file.path.with_name(f"{tariff_id or self._usual_id}.yaml")
         file = StoredFile(path, mapping_text(values).encode(), exists=False)
         return self._proposed(file, values, self.boxes.version, first)
@@ -145,6 +146,30 @@ class Correction(TariffForm):
             "名前と開始の月": [*self.boxes.names, start],
             "原料費調整と消費税": [*self.boxes.scheme, self.boxes.tax],
             "標準家庭": self.boxes.household,
+        }
+
+    def proposal(self, typed: Typed) -> Proposal:
+        values = self.tariff.file.values()
+        self._store_changed(typed, values)
+        return self._proposed(self.tariff.file, values, self.boxes.version, None)
+
+
+class Appearance(TariffForm):
+    """A tariff's names and layout. They may always change, as an issued notice keeps its text."""
+
+    @cached_property
+    def boxes(self) -> TariffBoxes:
+        return TariffBoxes(version_near(self.tariff.history, None), with_figures=False)
+
+    @cached_property
+    def groups(self) -> dict[str, list[Box]]:
+        layout = self.boxes.version.tariff.layout
+        choices = {layout: "いまの様式"} | LAYOUTS
+        return {
+            "名前と様式": [
+                *self.boxes.names,
+                Box("layout", "お知らせの様式", layout, choices=choices),
+            ]
         }
 
     def proposal(self, typed: Typed) -> Proposal:

@@ -67,6 +67,11 @@ class Answers:
         """These answers, with some added or changed."""
         return replace(self, texts={**self.texts, **texts})
 
+    def without(self, *beginnings: str) -> "Answers":
+        """These answers, less those whose names begin so."""
+        kept = {name: text for name, text in self.texts.items() if not name.startswith(beginnings)}
+        return replace(self, texts=kept)
+
     @property
     def kind(self) -> Kind:
         return kinds().get(self.texts.get("kind", ""), kinds()["given"])
@@ -125,7 +130,9 @@ class Answers:
         key = self.texts.get("table")
         if key not in ("tiers", "blocks"):
             return None
-        return RateTable.of(key, {}, with_base_rates=self.kind.has_base_rates)
+        return RateTable.of(
+            key, {}, with_base_rates=self.kind.has_base_rates, tax_included=self.tax_included
+        )
 
     def roundings(self) -> list[RoundingChoice]:
         """Each figure that may be rounded, in the order of the calculation."""

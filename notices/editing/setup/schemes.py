@@ -1,16 +1,19 @@
 """The kinds of scheme in kinds.yaml: the boxes for their figures, and the keys that those give."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
 import yaml
 
+from notices.common.language import _
+from notices.common.problems import UnreadableError
 from notices.editing.boxes import Box, Typed, put
 from notices.editing.month_figures import amount_in
 from notices.editing.stored_files import Values
+from notices.inputs.values.numbers import read_size
 
 RANGES = {
     "-5..-3": "5か月前～3か月前の平均（6月分なら、1月～3月）",
@@ -82,11 +85,12 @@ class Kind:
         for name, each in self.constants.items():
             unit = each.get("asked_in", "")
             required = "optional" not in each
+            read = _divisor_in(unit) if name == "gas_yield" else amount_in(unit)
             yield Box(
                 prefix + name,
                 each["ask"],
                 "",
-                amount_in(unit),
+                read,
                 unit,
                 required,
                 each.get("hint", ""),
@@ -117,6 +121,15 @@ def kinds() -> dict[str, Kind]:
     """Each kind, by its name."""
     written = yaml.load(Path(__file__).with_name("kinds.yaml").read_text("utf-8"), yaml.BaseLoader)
     return {name: Kind(name, **keys) for name, keys in written.items()}
+
+
+def _divisor_in(unit: str) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if not read_size(text, unit):
+            raise UnreadableError(_("It cannot be 0. Give the real figure."))
+        return amount_in(unit)(text)
+
+    return read
 
 
 def _price(name: str, price: Values, given: dict[str, str]) -> Values:

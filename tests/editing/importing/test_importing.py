@@ -211,3 +211,23 @@ def test_a_warning_about_a_new_file_names_its_row(company):
 def test_a_folder_of_several_companies_is_a_wrong_call(company):
     Folder.small(company.path.with_name("other"))
     assert run("import", company.path.parent, saved(company, pages())).code == 2
+
+
+def test_a_revision_keeps_the_estate_s_own_edges(company):
+    estates = """\
+    団地名 | 開始月 | 改定月 | A上限使用量|A基本料金|A基準単位料金|B基本料金|B基準単位料金
+    桜団地 | 2022-05 | | 10 | 900 | 250 | 1100 | 230
+    桜団地 | | 2022-06 | | 950 | 250 | 1150 | 230
+    """
+    imported(company, pages(estates, "", ""))
+    assert company.bill(15, "2022-06", "estate-001")["tier"] == "B"
+
+
+@pytest.mark.parametrize("own", ["8", "0"])
+def test_an_estate_s_subsidy_is_neither_added_to_that_for_all_nor_lost(company, own):
+    months = f"""\
+    検針月 | 団地名 | LNG平均価格 | 支援の単価
+    2022-04 | | 89000 | 10
+    2022-04 | 一般料金 | | {own}
+    """
+    assert "another subsidy" in refused(company, pages("", months, ""))

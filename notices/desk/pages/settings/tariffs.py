@@ -14,6 +14,7 @@ from notices.editing.settings.tariff_ends import Ending
 from notices.editing.settings.tariff_forms import (
     REMOVAL,
     Addition,
+    Appearance,
     Correction,
     Revision,
     TariffForm,
@@ -50,6 +51,12 @@ def add(tariff_id: str) -> ResponseReturnValue:
 def correct(tariff_id: str) -> ResponseReturnValue:
     """Put right a tariff of which nothing is issued."""
     return _ask_show_and_save(Correction(_tariff(tariff_id)), "correct")
+
+
+@pages.route("/tariffs/<tariff_id>/appearance", methods=["GET", "POST"])
+def appearance(tariff_id: str) -> ResponseReturnValue:
+    """Change its names or its layout."""
+    return _ask_show_and_save(Appearance(_tariff(tariff_id)), "correct")
 
 
 @pages.route("/tariffs/<tariff_id>/revise/<month:month>", methods=["GET", "POST"])
