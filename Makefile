@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: build test verify bench lint lock clean
+.PHONY: build test verify windows bench lint lock clean
 
 build: .venv/run.done
 	@scripts/system-packages pango
@@ -14,8 +14,13 @@ test: .venv/dev.done
 	$(BIN)/pytest --numprocesses auto
 
 verify: .venv/dev.done
-	@scripts/system-packages pango java git vsftpd sshd
-	$(BIN)/pytest --numprocesses auto -m release
+	@scripts/system-packages pango java git vsftpd sshd micromamba wine mingw locales
+	$(BIN)/pytest --numprocesses auto --dist loadgroup -m release
+
+# PANGO=FOLDER takes Pango's DLLs and licences from there, instead of from conda-forge.
+windows: .venv/dev.done
+	@scripts/system-packages micromamba
+	$(BIN)/python -m windows $(if $(PANGO),--pango "$(PANGO)")
 
 bench: .venv/dev.done
 	@scripts/system-packages pango chromium playwright
@@ -35,7 +40,7 @@ lock:
 	$(LOCK) --group dev --group bench --constraint requirements/run.txt --output-file requirements/dev.txt
 
 clean:
-	rm -rf .venv output/* output/.notices
+	rm -rf .venv dist output/* output/.notices
 
 .venv/run.done: pyproject.toml requirements/run.txt
 	@PYTHON=$(PYTHON) scripts/system-packages python

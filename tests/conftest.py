@@ -20,6 +20,12 @@ def _english():
     use_language("en")
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _own_state_folder(tmp_path_factory):
+    """A running desk notes its address there."""
+    os.environ["XDG_STATE_HOME"] = str(tmp_path_factory.mktemp("state"))
+
+
 @pytest.fixture
 def company(tmp_path):
     return Folder.small(tmp_path / "gas")

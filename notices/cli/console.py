@@ -21,10 +21,16 @@ _LOG_SECONDS = 10
 
 
 def prepare() -> None:
-    """Let the streams print any character, in a plainer form where they must."""
+    """Let the streams print any character, in a plainer form where they must.
+
+    A pipe or a file whose encoding has no Japanese, as on an English Windows, gets UTF-8.
+    """
     codecs.register_error("plainer", _plainer)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            if not is_chosen and not "お".encode(stream.encoding, "ignore"):
+                stream.reconfigure(encoding="utf-8")
             stream.reconfigure(errors="plainer")
 
 

@@ -1,5 +1,8 @@
 """What is wrong with the input, and where."""
 
+import errno
+import os
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -10,6 +13,8 @@ from notices.engine.months import Month
 
 KeyPath = tuple[str | int, ...]
 """The keys and list positions that lead to a value in a file."""
+_LONG_PATH = 248
+"""Windows' limit for a folder, unless an administrator has lifted it. That for a file is 260."""
 
 
 class Level(StrEnum):
@@ -141,10 +146,26 @@ def refuse(faults: Iterable[tuple[KeyPath, str]]) -> None:
         raise FaultsError(found)
 
 
+def is_too_long(error: OSError) -> bool:
+    """Whether Windows refused a path for its length, which it reports as a missing folder."""
+    names = [str(each) for each in (error.filename, error.filename2) if each]
+    return (
+        sys.platform == "win32"
+        and error.errno in (errno.ENOENT, errno.EINVAL)
+        and any(len(os.path.abspath(name)) >= _LONG_PATH for name in names)  # noqa: PTH100
+    )
+
+
 def os_message(error: OSError) -> str:
     """What to tell the user of a fault of the machine."""
     if not error.strerror:
         return str(error)
+    if is_too_long(error):
+        return _(
+            "{path}: The path is too long for Windows. Move the folder to a place with a shorter "
+            "path, or give the tariff a shorter file name.",
+            path=error.filename2 or error.filename,
+        )
     return _(
         "{path}: {reason}. Check the free space and the permissions, close the file in other "
         "programs, and run again.",

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from notices.common.language import _
+from notices.common.open_files import move_patiently, refuse_open_files
 from notices.common.problems import InputError, Place, Problem
 
 _STREAM_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
@@ -30,6 +31,7 @@ def replace_file(path: Path, data: bytes) -> None:
         with path.open("ab") as stream:
             stream.write(data)
         return
+    refuse_open_files([path])
     try:
         _replace_regular_file(Path(os.path.realpath(path)), data)
     except OSError as error:  # It would name the temporary file, or none.
@@ -45,7 +47,7 @@ def _replace_regular_file(path: Path, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        temporary.replace(path)
+        move_patiently(temporary, path)
     finally:
         temporary.unlink(missing_ok=True)
 

@@ -1,10 +1,9 @@
 """Load a company's folder. Problems are collected, never raised, so that all are shown at once."""
 
-import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from notices.common.decoding import fold
@@ -41,10 +40,10 @@ class Company:
     wording: dict[str, OwnSentence] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
-    @property
+    @cached_property
     def id(self) -> str:
         """The name of the company's folder."""
-        return Path(os.path.normpath(self.folder.absolute())).name
+        return folders.folder_name(self.folder)
 
     @contextmanager
     def collecting(self, month: Month | None = None, tariff: str | None = None) -> Iterator[None]:
@@ -68,6 +67,7 @@ def load_company(folder: Path, only_tariff: str | None = None) -> Company:
     company = Company(folder, CompanyFile.model_construct(name=folder.name), unread)
     for each in (folder, folder / "tariffs", folder / "months"):
         company.problems += folders.misnamed_files(each)
+    company.problems += folders.folder_name_reminders(folder)
     _load_keys(company)
     _load_calendars(company)
     _load_wording(company)
@@ -144,12 +144,7 @@ def _load_tariffs(company: Company, only_tariff: str | None) -> None:
         company.tariffs[tariff_id] = None
         if only_tariff not in (None, tariff_id):
             continue
-        if re.search(r'[\\/:*?"<>|]|[. ]$|\.(html|pdf|xml|json|csv|png|jpe?g|svg)$', tariff_id):
-            message = _(
-                "This name cannot be a folder of the site. "
-                "Rename the file with letters, digits and `-`."
-            )
-            company.add_error(Place(str(paths[fold(tariff_id)])), message, tariff_id)
+        company.problems += folders.tariff_name_problems(paths[fold(tariff_id)])
         with company.collecting(tariff=tariff_id):
             history = read_history(tariff_id, nodes)
             company.tariffs[tariff_id] = history

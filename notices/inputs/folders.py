@@ -1,20 +1,30 @@
 """Find companies and their files, and keep paths inside a company's folder."""
 
+import os
+import re
+import sys
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from notices.common import limits
 from notices.common.language import _
-from notices.common.problems import InputError, Place, Problem, UnreadableError
+from notices.common.problems import InputError, Place, Problem, UnreadableError, reminder
 
 _YAML = (".yaml", ".yml")
 _TEMPORARY = (".", "~", "#")
+_UNFIT_ANYWHERE = re.compile(r'[\\/:*?"<>|]|[. ]$|\.(html|pdf|xml|json|csv|png|jpe?g|svg)$')
+_UNFIT_ON_WINDOWS = re.compile(
+    r'^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)|[\x00-\x1f\\:*?"<>|]|[. ]$',
+    re.IGNORECASE,
+)
 
 
 def files_in(folder: Path) -> list[Path]:
     """A folder's contents, sorted, without what editors, Excel and file managers leave behind."""
+    paths = folder.iterdir() if folder.is_dir() else ()
     return [
         path
-        for path in (sorted(folder.iterdir()) if folder.is_dir() else ())
+        for path in sorted(paths, key=lambda path: path.name)  # Windows' paths would ignore case.
         if not path.name.startswith(_TEMPORARY) and not path.name.endswith("~")
     ]
 
@@ -57,6 +67,58 @@ def company_folders(folder: Path) -> list[Path]:
         )
         raise InputError(Problem(Place(str(folder / "company.yaml")), message))
     return found
+
+
+def folder_name(folder: Path) -> str:
+    """A folder's name as the disk spells it. Windows finds `gas` under `GAS` too."""
+    typed = Path(os.path.normpath(folder.absolute())).name
+    stored = folder.resolve().name if sys.platform == "win32" else typed
+    return stored if stored.lower() == typed.lower() else typed
+
+
+def tariff_id_fault(tariff_id: str) -> str | None:
+    """Why a new tariff cannot have this ID, which names its file and its folder of the site.
+
+    None if it can, on any system.
+    """
+    is_hidden = tariff_id.startswith((*_TEMPORARY, "_"))  # Such a file is no tariff.
+    if not tariff_id or is_hidden or _UNFIT_ANYWHERE.search(tariff_id):
+        return _(
+            "This name cannot be a folder of the site. "
+            "Rename the file with letters, digits and `-`."
+        )
+    return _windows_fault(tariff_id)
+
+
+def tariff_name_problems(path: Path) -> list[Problem]:
+    """What is wrong with the name of a tariff's file. Windows' own rules only remind elsewhere."""
+    fault = tariff_id_fault(path.stem)
+    if not fault:
+        return []
+    if sys.platform == "win32" or _UNFIT_ANYWHERE.search(path.stem):
+        return [Problem(Place(str(path)), fault, tariff=path.stem)]
+    return [reminder(Place(str(path)), fault, tariff=path.stem)]
+
+
+def folder_name_reminders(folder: Path) -> list[Problem]:
+    """A reminder if a company's folder could not be copied to Windows under its name."""
+    name, place = folder_name(folder), Place(str(folder / "company.yaml"))
+    fault = _windows_fault(name)
+    with suppress(OSError):  # The folder above need not be readable.
+        for other in Path(os.path.normpath(folder.absolute())).parent.iterdir():
+            if other.name != name and other.name.lower() == name.lower() and company_files(other):
+                fault = _(
+                    "Windows cannot tell `{name}` from `{other}` beside it. Rename one of them.",
+                    name=name,
+                    other=other.name,
+                )
+    return [reminder(place, fault)] if fault else []
+
+
+def _windows_fault(name: str) -> str | None:
+    if _UNFIT_ON_WINDOWS.search(name):
+        return _("Windows cannot have a file or a folder named `{name}`. Use another.", name=name)
+    return None
 
 
 def file_inside(folder: Path, name: str) -> Path:

@@ -20,7 +20,6 @@ from notices.pdf.weasyprint_internals import (
     CSS,
     CounterStyle,
     Document,
-    FontConfiguration,
     OfflineFetcher,
 )
 
@@ -128,7 +127,7 @@ class _FontSet:
                 css += f"@font-face{{font-family:{families[rank]};font-weight:{weight};"
                 css += f"src:url({address})}}"
         css += f"html{{font-family:{self.families}}}@page{{font-family:{self.families}}}"
-        self.fetcher, self.configuration = OfflineFetcher(files), FontConfiguration()
+        self.fetcher, self.configuration = OfflineFetcher(files), internals.font_configuration()
         weakref.finalize(self, internals.release_fonts, self.configuration)
         with _raising_pdf_errors():
             self.stylesheet = CSS(

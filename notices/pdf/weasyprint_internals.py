@@ -22,6 +22,9 @@ Fonts
     test_letters_laid_out_together_each_keep_their_generated_characters
 - `FontConfiguration.font_map`, its `__del__` and `weasyprint.text.ffi` let us free its memory.
     test_releasing_fonts_frees_their_fontconfig_settings_and_files
+- It writes fonts into `FontConfiguration._folder`, which on Windows we choose. It warns, as it
+  loads, if the system has no fonts.
+    test_the_site_has_the_same_bytes_as_on_linux
 - With `full_fonts`, it embeds a font as given and writes its glyph IDs. text/font_repairs.py
   prepares fonts for that.
     test_estates_with_other_names_and_figures_share_one_layout
@@ -58,10 +61,14 @@ The PDFs that it writes
 
 import ctypes.util
 import re
+import sys
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass
 from io import StringIO
+from pathlib import Path
+from tempfile import mkdtemp
 from typing import TYPE_CHECKING, Any
 from urllib.request import DataHandler, Request
 from xml.etree.ElementTree import Element
@@ -70,6 +77,7 @@ from xml.sax.saxutils import escape
 from notices.common.language import _
 from notices.common.phrases import WORD_JOINER
 from notices.pdf.boxes import POINTS_PER_PIXEL, MarkedBlock, OnlyLine, Rectangle, TextBox
+from notices.pdf.windows_fonts import prepare_fontconfig
 
 if TYPE_CHECKING:
     import pikepdf
@@ -92,6 +100,11 @@ def _without_library_search() -> Iterator[None]:
     finally:
         ctypes.util.find_library = search
 
+
+_font_folder = None
+if sys.platform == "win32":
+    _font_folder = prepare_fontconfig()
+    warnings.filterwarnings("ignore", "No fonts configured", module="weasyprint")
 
 try:
     with _without_library_search(), redirect_stdout(StringIO()):  # It prints its own advice first.
@@ -180,6 +193,14 @@ def used_fonts(document: Document) -> list[UsedFont]:
         )
         for font in document.fonts.values()
     ]
+
+
+def font_configuration() -> FontConfiguration:
+    """A new font configuration, whose temporary files lie where Fontconfig can open them."""
+    configuration = FontConfiguration()
+    if _font_folder:
+        configuration._folder = Path(mkdtemp(dir=_font_folder))
+    return configuration
 
 
 def release_fonts(configuration: FontConfiguration) -> None:

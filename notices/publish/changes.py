@@ -46,6 +46,7 @@ def find_changes(
         if all_files or listed.get(path) != [site.checksums[path]]
     ]
     stale = sorted(listed.keys() - site.checksums.keys())
+    _refuse_new_spellings(connection, site.checksums.keys() - listed.keys(), stale)
     for done, path in enumerate(doubtful):
         progress(done, len(doubtful) + len(stale))
         found = _content(connection, path, [] if all_files else listed.get(path, []))
@@ -67,6 +68,20 @@ def find_changes(
         if data is not None:
             (changes.removed if Checksum.of(data) in listed[path] else changes.left).append(path)
     return changes
+
+
+def _refuse_new_spellings(connection: Connection, new: set[str], stale: list[str]) -> None:
+    """On a host that ignores case, removing `Gas/index.html` would take `gas/index.html` too."""
+    spellings = {path.lower(): path for path in stale}
+    for path in sorted(new):
+        if path.lower() in spellings and connection.size(path) is not None:
+            message = _(
+                "The host cannot tell {new} from {old}, so nothing was sent. Give the tariff or "
+                "the company's folder its old name, or one that differs in more than capitals.",
+                new=path,
+                old=spellings[path.lower()],
+            )
+            raise PublishError(message)
 
 
 def _content(connection: Connection, path: str, listed: list[Checksum]) -> Checksum | None:

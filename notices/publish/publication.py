@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from notices.common.language import _
+from notices.common.open_files import refuse_open_files
 from notices.common.problems import InputError, RequestError
 from notices.common.workers import Progress, WorkerPool, no_progress
 from notices.inputs.companies import Company, load_company
@@ -122,6 +123,9 @@ class Publication:
             )
             self._check_removals(changes, options)
             if not options.dry_run and (changes or not host_list.is_current):
+                if isinstance(self.target, Path):
+                    folder = self.target
+                    refuse_open_files(folder / each for each in changes.replaced + changes.removed)
                 send(site, changes, connection, host_list, sending)
         return changes
 

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from notices.common.open_files import FileInUseError, move_patiently, refuse_open_files
 from notices.common.replacing import refuse_to_replace
 from notices.letters.printing.own_files import MANIFEST, written_by_run
 
@@ -33,16 +34,26 @@ def replace_run(folder: Path, write_into: Callable[[Path], None]) -> None:
             new.mkdir()
             write_into(new)
             refuse_to_replace(_in_the_way(folder, new))
+            refuse_open_run(folder)
             if folder.exists():
-                folder.rename(old)
-            new.rename(folder)
+                move_patiently(folder, old)
+            move_patiently(new, folder)
         finally:
             _clear_up(folder)
 
 
+def refuse_open_run(folder: Path) -> None:
+    """Raise `FileInUseError` if a file in `folder` is open: Windows would not rename the folder."""
+    refuse_open_files(folder.rglob("*"))
+
+
 def remove_run(folder: Path) -> None:
-    """Remove the files that a run wrote in `folder`, and the folder if that empties it."""
-    with _lock(folder.parent):
+    """Remove the files that a run wrote in `folder`, and the folder if that empties it.
+
+    While one of them is open in another program, they all stay, for a later run to remove.
+    """
+    with _lock(folder.parent), suppress(FileInUseError):
+        refuse_open_run(folder)
         _remove_files(folder, written_by_run(folder, folder.name))
         with suppress(OSError):
             folder.rmdir()

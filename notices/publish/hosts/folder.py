@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from notices.common.open_files import move_patiently
+from notices.common.problems import is_too_long
 from notices.common.replacing import write_durably
 from notices.publish.errors import NoFolderError, NoSpaceError, RefusedError
 
@@ -31,7 +33,7 @@ class FolderHost:
 
     def rename(self, path: str, new_path: str) -> None:
         with self._file(path) as file, self._file(new_path) as new_file:
-            file.replace(new_file)
+            move_patiently(file, new_file)
 
     def remove(self, path: str) -> None:
         with self._file(path) as file:
@@ -56,6 +58,8 @@ class FolderHost:
         try:
             yield file
         except OSError as error:
+            if is_too_long(error):  # `os_message` explains it.
+                raise
             if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
                 raise NoSpaceError from error
             raise RefusedError(str(file), error.strerror or "") from error

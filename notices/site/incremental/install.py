@@ -4,6 +4,7 @@ Every file arrives by one rename. Pages link to each other in circles, so no ord
 do: a new page first arrives without its links, and a stale one loses them before it goes.
 """
 
+import os
 import re
 import shutil
 from collections.abc import Collection, Iterable, Iterator
@@ -15,7 +16,9 @@ from typing import NamedTuple
 
 from filelock import FileLock
 
-from notices.common.problems import Problem
+from notices.common.language import _
+from notices.common.open_files import move_patiently, refuse_open_files
+from notices.common.problems import InputError, Place, Problem
 from notices.common.replacing import refuse_to_replace, write_durably
 from notices.site.incremental.altered import copy_altered, left_in_place
 from notices.site.incremental.digests import digest
@@ -54,7 +57,9 @@ def locked(state: Path) -> Iterator[None]:
     finally:
         with suppress(OSError):
             if created and list(state.iterdir()) == [lock_file]:
-                lock_file.unlink()
+                if os.name == "nt":  # It deletes no file that is open, by us or a waiting build.
+                    lock.release()
+                lock_file.unlink(missing_ok=True)
                 for folder in created:
                     folder.rmdir()
         lock.release()
@@ -72,13 +77,16 @@ def install(
 ) -> Installed:
     """Move the staged files into `out`, remove the stale ones, and store the `new` manifest.
 
-    Raises `InputError`, before any change, if a file that no build wrote is in the way.
+    Raises `InputError`, before any change, if a file that no build wrote is in the way, and
+    `FileInUseError` if one that must change is open in another program.
     """
     known = old.paths()
     unwanted = sorted(known - new.paths())
+    refuse_open_files(out / path for path in (*staged, *unwanted))
     stale = [path for path in unwanted if old.wrote(out, path)]
     if not staged and not stale and old == new:
         return Installed(0, [])
+    _refuse_new_spellings(out, staged, known)
     refuse_to_replace(_in_the_way(out, (path for path in staged if path not in known), new))
     reminders = copy_altered(out, (path for path in staged if path in known), old)
     new_roots = [root for root in ROOTS if (stage / root).exists() and not (out / root).exists()]
@@ -94,7 +102,7 @@ def install(
     old.write(out)
 
     for root in new_roots:
-        (stage / root).replace(out / root)
+        move_patiently(stage / root, out / root)
     _move_in(out, stage, staged)
     for path in filter(_is_page, stale):
         _move(_copy_without_links(stage, path), out / path)
@@ -134,7 +142,7 @@ def _copy_without_links(stage: Path, path: str) -> Path:
 
 def _move(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
-    source.replace(target)
+    move_patiently(source, target)
 
 
 def _remove(out: Path, path: str) -> None:
@@ -142,6 +150,24 @@ def _remove(out: Path, path: str) -> None:
     with suppress(OSError):  # The folder is not empty yet.
         for folder in Path(path).parents[:-1]:
             (out / folder).rmdir()
+
+
+def _refuse_new_spellings(out: Path, staged: Iterable[str], known: set[str]) -> None:
+    """Where a disk ignores case, removing `Gas/index.html` would take `gas/index.html` with it."""
+    spellings = {path.lower(): path for path in known}
+    for path in staged:
+        old, new = out / spellings.get(path.lower(), path), out / path
+        if path not in known and str(old) != str(new) and _are_one_file(old, new):
+            message = _(
+                "This differs from {old} only in capitals, and this disk cannot hold both. Give "
+                "the tariff or the company's folder its old name, or one that differs in more.",
+                old=old,
+            )
+            raise InputError(Problem(Place(str(new)), message))
+
+
+def _are_one_file(first: Path, second: Path) -> bool:
+    return first.exists() and second.exists() and first.samefile(second)
 
 
 def _in_the_way(out: Path, paths: Iterable[str], new: Manifest) -> Iterator[Path]:
