@@ -4,7 +4,6 @@ WeasyPrint hands it each font as a temporary file, whose path it spells once in 
 the ANSI code page. The two agree only in ASCII, and a user's temporary folder is often in Japanese.
 """
 
-import atexit
 import os
 import shutil
 from contextlib import suppress
@@ -24,17 +23,20 @@ def prepare_fontconfig() -> Path:
     parent = Path(next((each for each in choices if each and each.isascii()), choices[0]))
     _remove_abandoned(parent)
     folder = Path(mkdtemp(prefix=_PREFIX, dir=parent))
-    file = (folder / _CONFIGURATION).open("w", encoding="utf-8")  # Open until the process ends.
-    file.write("<fontconfig><cachedir>LOCAL_APPDATA_FONTCONFIG_CACHE</cachedir></fontconfig>\n")
-    file.flush()
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    atexit.register(file.close)
-    os.environ.setdefault("FONTCONFIG_FILE", file.name)
+    configuration = folder / _CONFIGURATION
+    file = os.open(configuration, os.O_WRONLY | os.O_CREAT)  # Open until the process ends.
+    os.write(
+        file, b"<fontconfig><cachedir>LOCAL_APPDATA_FONTCONFIG_CACHE</cachedir></fontconfig>\n"
+    )
+    os.environ.setdefault("FONTCONFIG_FILE", str(configuration))
     return folder
 
 
 def _remove_abandoned(parent: Path) -> None:
-    """Closing the desk's window kills it. Windows deletes no file that a live process has open."""
+    """Remove the folders of processes that have ended, which could not delete the fonts in use.
+
+    A live one has its configuration open, so Windows refuses the first step.
+    """
     for folder in parent.glob(f"{_PREFIX}*"):
         with suppress(OSError):
             (folder / _CONFIGURATION).unlink()

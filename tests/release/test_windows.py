@@ -70,8 +70,7 @@ def double_click(pc, *dropped):
         finally:
             pc.restart()
             said = window.stderr.read().decode("cp932")
-            print(said)
-    assert not re.search("Fontconfig|Warning|Traceback", said)
+    assert not re.search("Fontconfig|Warning|Traceback", said), said
 
 
 def test_the_zip_has_every_locked_package_its_licence_and_no_stand_in(archive):
@@ -150,10 +149,6 @@ def test_the_site_has_the_same_bytes_as_on_linux(pc, tmp_path):
     ours, theirs = files_under(tmp_path / "site"), files_under(demo.out / "site")
     assert len(ours) > 200
     assert [path for path in ours.keys() | theirs if ours.get(path) != theirs.get(path)] == []
-    assert [
-        *pc.drive.glob("**/gas-notices-fonts-*"),
-        *pc.drive.glob("**/weasyprint-????????"),
-    ] == []
 
 
 def test_an_open_pdf_stops_a_build_and_a_publication_before_any_change(pc, company):
@@ -168,6 +163,12 @@ def test_an_open_pdf_stops_a_build_and_a_publication_before_any_change(pc, compa
         assert files_under(site) == before
     succeeds(on_windows(pc, company, "publish", "--to", www))
     assert "210.56" in squeezed(pdf_pages(www / "gas/general/latest.pdf")[0])
+
+
+def test_the_fonts_of_ended_processes_are_cleared_away(pc, company):
+    for _run in range(2):
+        succeeds(pc.notices("letters", company.path, "--test-sheet", "--out", company.out))
+    assert len(list(pc.drive.glob("ProgramData/gas-notices-fonts-*"))) == 1
 
 
 def test_letters_are_printed_and_wait_for_what_is_open_in_excel(pc, company):

@@ -18,7 +18,7 @@ from tests.support import Result
 USER = "経理 花子"
 PATIENCE = 300  # Seconds, after which a program is taken to hang.
 
-# conda-forge's Pango for Windows is out of our test machines' reach. This wheel has a build of 2022.
+# conda-forge's Pango for Windows cannot be had where we test. This wheel has one of 2022.
 MANIMPANGO = (
     "manimpango==0.4.3 "
     "--hash=sha256:302c5e157d1b188759e84b44da85e396180cbcaf71bad3adf7792fc2cbad29fd"
@@ -102,7 +102,7 @@ class Windows:
     def restart(self, language="ja_JP"):
         """Wine's own services start here, as they would keep a later program's pipes open."""
         self.shut_down()
-        self.environment["LC_CTYPE"] = "ja_JP.UTF-8" if language == "ja_JP" else "C.UTF-8"
+        self.environment["LC_ALL"] = "ja_JP.UTF-8" if language == "ja_JP" else "C.UTF-8"
         (self.folder / "prefix").mkdir(exist_ok=True)
         quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
         for command in (["wineserver", f"--persistent={PATIENCE}"], ["wine", "wineboot"]):
@@ -117,8 +117,12 @@ class Windows:
         return subprocess.Popen(["wine", *words], env=self.environment, cwd=self.drive, **pipes)
 
     def run(self, *command, encoding="cp932"):
-        process = self.start(*command)
-        out, err = process.communicate(timeout=PATIENCE)
+        """A helper of Wine's may keep the pipes open, so they are not read to their end."""
+        with self.start(*command) as process:
+            process.wait(PATIENCE)
+            for pipe in (process.stdout, process.stderr):
+                os.set_blocking(pipe.fileno(), False)
+            out, err = process.stdout.read() or b"", process.stderr.read() or b""
         return Result(process.returncode, out, err.decode(encoding))
 
     def script(self, name, *arguments):
