@@ -3,7 +3,7 @@
 import ctypes
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from time import sleep
 
@@ -38,15 +38,15 @@ def refuse_open_files(paths: Iterable[Path]) -> None:
         raise FileInUseError(message)
 
 
-def move_patiently(source: Path, target: Path) -> None:
-    """Rename a file over another, or a folder. On Windows, wait out a program that only glances."""
+def patiently(move: Callable[[Path], object], target: Path) -> None:
+    """Call a path's `rename` or `replace`. On Windows, wait for a virus scanner to let go."""
     for pause in _PAUSES if sys.platform == "win32" else ():
         try:
-            source.replace(target)
+            move(target)
             return
         except PermissionError:
             sleep(pause)
-    source.replace(target)
+    move(target)
 
 
 def _is_held(path: Path) -> bool:

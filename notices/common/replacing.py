@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from notices.common.language import _
-from notices.common.open_files import move_patiently, refuse_open_files
+from notices.common.open_files import patiently, refuse_open_files
 from notices.common.problems import InputError, Place, Problem
 
 _STREAM_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
@@ -47,7 +47,7 @@ def _replace_regular_file(path: Path, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        move_patiently(temporary, path)
+        patiently(temporary.replace, path)
     finally:
         temporary.unlink(missing_ok=True)
 

@@ -1,6 +1,6 @@
 """A letters run from start to end: check the company and every row, and only then print."""
 
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from notices.checks.review import Review, warnings_or_raise
 from notices.checks.scope import Scope, open_scope
 from notices.common import limits
 from notices.common.language import _
+from notices.common.open_files import FileInUseError
 from notices.common.problems import RequestError, UnreadableError
 from notices.common.replacing import refuse_to_replace, replace_file
 from notices.common.scratch import scratch_database
@@ -127,7 +128,8 @@ def print_letters(
     )
     listener.written(summary)
     if not proof:
-        remove_run(proof_folder)
+        with suppress(FileInUseError):  # It is still in a viewer. The next run removes it.
+            remove_run(proof_folder)
     return summary
 
 

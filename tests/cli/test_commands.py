@@ -53,6 +53,11 @@ def test_a_cp932_console_gets_plainer_characters(arguments):
     assert "料金" in done.stdout.decode("cp932")
 
 
+def test_a_pipe_whose_encoding_has_no_japanese_gets_utf_8():
+    english = "sys.stdout.reconfigure(encoding='cp1252')"
+    assert "平均原料価格" in in_a_new_process("calc", DATA, prelude=english).stdout.decode()
+
+
 NO_PANGO = """
 import cffi
 def dlopen(*_): raise OSError("cannot load library")

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from notices.common.open_files import FileInUseError, move_patiently, refuse_open_files
+from notices.common.open_files import patiently, refuse_open_files
 from notices.common.replacing import refuse_to_replace
 from notices.letters.printing.own_files import MANIFEST, written_by_run
 
@@ -36,8 +36,8 @@ def replace_run(folder: Path, write_into: Callable[[Path], None]) -> None:
             refuse_to_replace(_in_the_way(folder, new))
             refuse_open_run(folder)
             if folder.exists():
-                move_patiently(folder, old)
-            move_patiently(new, folder)
+                patiently(folder.rename, old)
+            patiently(new.rename, folder)
         finally:
             _clear_up(folder)
 
@@ -50,9 +50,9 @@ def refuse_open_run(folder: Path) -> None:
 def remove_run(folder: Path) -> None:
     """Remove the files that a run wrote in `folder`, and the folder if that empties it.
 
-    While one of them is open in another program, they all stay, for a later run to remove.
+    Raises `FileInUseError`, and removes none, while one is open in another program.
     """
-    with _lock(folder.parent), suppress(FileInUseError):
+    with _lock(folder.parent):
         refuse_open_run(folder)
         _remove_files(folder, written_by_run(folder, folder.name))
         with suppress(OSError):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from notices.common.open_files import move_patiently
+from notices.common.open_files import patiently
 from notices.common.problems import is_too_long
 from notices.common.replacing import write_durably
 from notices.publish.errors import NoFolderError, NoSpaceError, RefusedError
@@ -33,7 +33,7 @@ class FolderHost:
 
     def rename(self, path: str, new_path: str) -> None:
         with self._file(path) as file, self._file(new_path) as new_file:
-            move_patiently(file, new_file)
+            patiently(file.replace, new_file)
 
     def remove(self, path: str) -> None:
         with self._file(path) as file:

@@ -17,7 +17,7 @@ from typing import NamedTuple
 from filelock import FileLock
 
 from notices.common.language import _
-from notices.common.open_files import move_patiently, refuse_open_files
+from notices.common.open_files import patiently, refuse_open_files
 from notices.common.problems import InputError, Place, Problem
 from notices.common.replacing import refuse_to_replace, write_durably
 from notices.site.incremental.altered import copy_altered, left_in_place
@@ -102,7 +102,7 @@ def install(
     old.write(out)
 
     for root in new_roots:
-        move_patiently(stage / root, out / root)
+        patiently((stage / root).replace, out / root)
     _move_in(out, stage, staged)
     for path in filter(_is_page, stale):
         _move(_copy_without_links(stage, path), out / path)
@@ -142,7 +142,7 @@ def _copy_without_links(stage: Path, path: str) -> Path:
 
 def _move(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
-    move_patiently(source, target)
+    patiently(source.replace, target)
 
 
 def _remove(out: Path, path: str) -> None:

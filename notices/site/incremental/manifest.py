@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from notices.common.open_files import move_patiently
+from notices.common.open_files import patiently
 from notices.common.replacing import write_durably
 from notices.site.incremental.digests import digest
 
@@ -90,7 +90,7 @@ class Manifest:
         """Replace an output folder's manifest with this one, in one step."""
         temporary = _path(out).with_suffix(".tmp")
         write_durably(temporary, (f"{json.dumps(row)}\n".encode() for row in self._rows()))
-        move_patiently(temporary, _path(out))
+        patiently(temporary.replace, _path(out))
         _path(out).with_suffix(".json").unlink(missing_ok=True)
 
     def for_next_build(

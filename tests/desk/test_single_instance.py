@@ -1,0 +1,31 @@
+"""A second desk on the same folders leads to the first."""
+
+import os
+from pathlib import Path
+
+from tests.desk.browsing import running_desk
+from tests.support import files_under, run
+
+
+def test_a_second_desk_prints_and_opens_the_first_ones_address_and_ends(company, monkeypatch):
+    opened = []
+    monkeypatch.setattr("webbrowser.open", opened.append)
+    monkeypatch.chdir(company.path)
+    with running_desk(company.path, company.out) as first:
+        second = run("desk", ".", "--out", "../out")
+        with running_desk(company.path, company.out.with_name("other")) as other:
+            assert other.startswith("http://")
+            assert other != first
+    assert (second.code, second.out.splitlines()[0], opened) == (0, first, [first])
+
+
+def test_the_key_is_for_its_user_alone_and_a_killed_desk_is_not_believed(company):
+    notes = Path(os.environ["XDG_STATE_HOME"], "gas-notices/desks")
+    with running_desk(company.path, company.out) as first:
+        key = first.partition("key=")[2].encode()
+        assert not any(key in data for data in files_under(company.path.parent).values())
+        assert notes.stat().st_mode & 0o077 == 0
+    assert any(key in data for data in files_under(notes).values())
+    with running_desk(company.path, company.out) as second:
+        assert second.startswith("http://")
+        assert second != first
