@@ -20,11 +20,15 @@ from notices.desk.pages import (
     check,
     enter,
     home,
+    importing,
     jobs,
     letter_files,
     letters,
     previews,
+    proof,
     publish,
+    settings,
+    setup,
     telephone,
     withdraw,
 )
@@ -38,7 +42,7 @@ from notices.render.templates import JapaneseLines
 
 _OF_A_COMPANY = (
     *(home, enter, check, previews, approve, withdraw, publish),
-    *(letters, letter_files, telephone),
+    *(letters, letter_files, telephone, settings, importing),
 )
 _CALENDAR = Calendar(era=False)
 
@@ -75,7 +79,8 @@ def create_app(desk: Desk, access: Access) -> Flask:
     access.guard(app)
     _name_the_company_in_addresses(app)
     app.add_url_rule("/", view_func=home.companies)
-    app.register_blueprint(jobs.pages)
+    for module in (jobs, setup, proof):
+        app.register_blueprint(module.pages)
     for module in _OF_A_COMPANY:
         app.register_blueprint(module.pages, url_prefix="/company/<company_id>")
     handlers: dict[type[Exception], Callable[[Any], ResponseReturnValue]] = {

@@ -69,7 +69,7 @@ def price_figures(
 def _given(form: MonthForm, tariff: Tariff, values: Values) -> set[str]:
     """The steps that the file gives in place of prices. A chain's start needs both."""
     asked = {each.key for each in form.given.get(tariff.id, ())}
-    return set(value_at(values, "given", fold(tariff.id))) - asked
+    return set(value_at(values, "given", fold(tariff.id)) or ()) - asked
 
 
 def _price(
@@ -104,6 +104,8 @@ def _last_price(last: MonthFile | None, name: str, period: Period, unit: str) ->
     latest = max(earlier, key=lambda each: each.last)
     price = figures[latest].price
     assert price
+    if latest == period:
+        return f"前月にも使った値で、{number(price.amount)} {unit} でした。"
     return f"前月は {number(price.amount)} {unit}（{Calendar(era=False).text(latest)}）"
 
 

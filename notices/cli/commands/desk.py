@@ -2,11 +2,13 @@
 
 import webbrowser
 from argparse import Namespace
+from pathlib import Path
 from threading import Thread
 
-from notices.cli.options import folder_of
 from notices.common.language import _
+from notices.common.problems import InputError, RequestError
 from notices.desk.single_instance import only_desk
+from notices.inputs.folders import company_folders
 
 
 def run(arguments: Namespace) -> None:
@@ -14,7 +16,7 @@ def run(arguments: Namespace) -> None:
 
     Where a desk is running on the same folders, lead to that one, and end.
     """
-    with only_desk(folder_of(arguments), arguments.out, arguments.port, arguments.workers) as desk:
+    with only_desk(_folder(arguments), arguments.out, arguments.port, arguments.workers) as desk:
         if isinstance(desk, str):
             print(desk)
             print(_("The desk is already running at this address."), flush=True)
@@ -26,3 +28,16 @@ def run(arguments: Namespace) -> None:
         if not arguments.no_browser:
             Thread(target=webbrowser.open, args=(desk.address,), daemon=True).start()
         desk.server.run()
+
+
+def _folder(arguments: Namespace) -> Path:
+    """FOLDER need not exist, as set-up makes it. Unless it is named, set-up makes `gas`."""
+    named: Path | None = arguments.folder
+    if named and named.exists() and not named.is_dir():
+        raise RequestError(_("There is no folder {folder}. Check its name.", folder=named))
+    try:
+        folder = named or Path("data" if Path("data").is_dir() else ".")
+        company_folders(folder)
+    except InputError:
+        return named or Path("gas")
+    return folder
