@@ -41,6 +41,8 @@ class Typesetter:
         self._require_glyphs(text)
         # What styles usually add. Anything else costs a second layout.
         generated = "".join(re.findall("\".*?\"|'.*?'", stylesheet)) + string.digits + " .•-"
+        # `vertical-align: middle` and font-relative units measure these, else in a system font.
+        generated += "xO水"
         self._font_sets = [_FontSet(self._stacks, set(fonts.characters(text + generated)), _FAMILY)]
         """The last is in use. The others are kept for the pages that were laid out with them."""
         with _raising_pdf_errors():
