@@ -20,7 +20,6 @@ from notices.pdf.weasyprint_internals import (
     CSS,
     CounterStyle,
     Document,
-    FontConfiguration,
     OfflineFetcher,
 )
 
@@ -42,6 +41,8 @@ class Typesetter:
         self._require_glyphs(text)
         # What styles usually add. Anything else costs a second layout.
         generated = "".join(re.findall("\".*?\"|'.*?'", stylesheet)) + string.digits + " .•-"
+        # `vertical-align: middle` and font-relative units measure these, else in a system font.
+        generated += "xO水"
         self._font_sets = [_FontSet(self._stacks, set(fonts.characters(text + generated)), _FAMILY)]
         """The last is in use. The others are kept for the pages that were laid out with them."""
         with _raising_pdf_errors():
@@ -128,7 +129,7 @@ class _FontSet:
                 css += f"@font-face{{font-family:{families[rank]};font-weight:{weight};"
                 css += f"src:url({address})}}"
         css += f"html{{font-family:{self.families}}}@page{{font-family:{self.families}}}"
-        self.fetcher, self.configuration = OfflineFetcher(files), FontConfiguration()
+        self.fetcher, self.configuration = OfflineFetcher(files), internals.font_configuration()
         weakref.finalize(self, internals.release_fonts, self.configuration)
         with _raising_pdf_errors():
             self.stylesheet = CSS(

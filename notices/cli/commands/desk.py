@@ -7,13 +7,22 @@ from threading import Thread
 
 from notices.common.language import _
 from notices.common.problems import InputError, RequestError
-from notices.desk.server import open_desk
+from notices.desk.single_instance import only_desk
 from notices.inputs.folders import company_folders
 
 
 def run(arguments: Namespace) -> None:
-    """Print the desk's address, open it in the browser, and answer until Ctrl+C."""
-    with open_desk(_folder(arguments), arguments.out, arguments.port, arguments.workers) as desk:
+    """Print the desk's address, open it in the browser, and answer until Ctrl+C.
+
+    Where a desk is running on the same folders, lead to that one, and end.
+    """
+    with only_desk(_folder(arguments), arguments.out, arguments.port, arguments.workers) as desk:
+        if isinstance(desk, str):
+            print(desk)
+            print(_("The desk is already running at this address."), flush=True)
+            if not arguments.no_browser:
+                webbrowser.open(desk)
+            return
         print(desk.address)
         print(_("Open this address in a browser. Closing this window ends the desk."), flush=True)
         if not arguments.no_browser:
