@@ -20,7 +20,13 @@ class OpenDesk:
     """A desk that is listening. `address` holds its key, so only its user may see it."""
 
     address: str
-    server: LocalServer
+    _desk: Desk
+    _server: LocalServer
+
+    def run(self) -> None:
+        """Answer until Ctrl+C. Print first: stdout is silenced while the PDF libraries load."""
+        Thread(target=_load_pdf_libraries, args=(self._desk,), daemon=True).start()
+        self._server.run()
 
 
 @contextmanager
@@ -32,9 +38,8 @@ def open_desk(folder: Path, out: Path, port: int, workers: int | None = None) ->
         use_language(DESK)
         access = Access(server.port)
         server.attach(create_app(desk, access))
-        Thread(target=_load_pdf_libraries, args=(desk,), daemon=True).start()
         try:
-            yield OpenDesk(f"{server.address}?key={access.key}", server)
+            yield OpenDesk(f"{server.address}?key={access.key}", desk, server)
         finally:
             desk.stop_jobs()
             for upload in [*desk.uploads.values()]:

@@ -76,34 +76,25 @@ def folder_name(folder: Path) -> str:
     return stored if stored.lower() == typed.lower() else typed
 
 
-def tariff_id_fault(tariff_id: str) -> str | None:
-    """Why a new tariff cannot have this ID, which names its file and its folder of the site.
-
-    None if it can, on any system.
-    """
-    is_hidden = tariff_id.startswith((*_TEMPORARY, "_"))  # Such a file is no tariff.
-    if not tariff_id or is_hidden or _UNFIT_ANYWHERE.search(tariff_id):
-        return _(
+def tariff_name_problems(path: Path) -> list[Problem]:
+    """What is wrong with the name of a tariff's file. Windows' own rules only remind elsewhere."""
+    place = Place(str(path))
+    if _UNFIT_ANYWHERE.search(path.stem):
+        message = _(
             "This name cannot be a folder of the site. "
             "Rename the file with letters, digits and `-`."
         )
-    return _windows_fault(tariff_id)
-
-
-def tariff_name_problems(path: Path) -> list[Problem]:
-    """What is wrong with the name of a tariff's file. Windows' own rules only remind elsewhere."""
-    fault = tariff_id_fault(path.stem)
-    if not fault:
-        return []
-    if sys.platform == "win32" or _UNFIT_ANYWHERE.search(path.stem):
-        return [Problem(Place(str(path)), fault, tariff=path.stem)]
-    return [reminder(Place(str(path)), fault, tariff=path.stem)]
+        return [Problem(place, message, tariff=path.stem)]
+    fault = windows_name_fault(path.stem)
+    if fault and sys.platform == "win32":
+        return [Problem(place, fault, tariff=path.stem)]
+    return [reminder(place, fault, tariff=path.stem)] if fault else []
 
 
 def folder_name_reminders(folder: Path) -> list[Problem]:
     """A reminder if a company's folder could not be copied to Windows under its name."""
     name, place = folder_name(folder), Place(str(folder / "company.yaml"))
-    fault = _windows_fault(name)
+    fault = windows_name_fault(name)
     with suppress(OSError):  # The folder above need not be readable.
         for other in Path(os.path.normpath(folder.absolute())).parent.iterdir():
             if other.name != name and other.name.lower() == name.lower() and company_files(other):
@@ -115,7 +106,8 @@ def folder_name_reminders(folder: Path) -> list[Problem]:
     return [reminder(place, fault)] if fault else []
 
 
-def _windows_fault(name: str) -> str | None:
+def windows_name_fault(name: str) -> str | None:
+    """Why Windows cannot give this name to a file or a folder, or None if it can."""
     if _UNFIT_ON_WINDOWS.search(name):
         return _("Windows cannot have a file or a folder named `{name}`. Use another.", name=name)
     return None

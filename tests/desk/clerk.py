@@ -1,10 +1,14 @@
 """A clerk at the desk, without a browser: pages are read, and their forms sent, by their labels."""
 
+import time
+from contextlib import closing
 from dataclasses import dataclass
-from urllib.parse import urljoin
+from http.client import HTTPConnection
+from urllib.parse import urljoin, urlsplit
 
 from flask.testing import FlaskClient
 from lxml import html
+from werkzeug import Client, Request, Response
 from werkzeug.datastructures import MultiDict
 
 from notices.common.language import DESK, use_language
@@ -12,6 +16,8 @@ from notices.desk.access import Access
 from notices.desk.app import create_app
 from notices.desk.state import Desk
 from tests.support import squeezed
+
+_PATIENCE = 300  # Seconds, after which a desk is taken to hang.
 
 
 @dataclass
@@ -90,3 +96,30 @@ class Clerk:
     def month(self, month, page=""):
         [company] = self.desk.companies()
         return self.open(f"/company/{company}/{month}/{page}")
+
+
+class RemoteClerk:
+    """A clerk at a desk that is reached over HTTP."""
+
+    def __init__(self, address):
+        self.address, self.host = address, urlsplit(address).netloc
+        self.client, self.waits = Client(Request.application(self._forward)), True
+        self.open(f"/?{urlsplit(address).query}")
+
+    def open(self, address="/", **request):
+        base = f"http://{self.host}"
+        response = self.client.open(address, base_url=base, follow_redirects=True, **request)
+        for _try in range(_PATIENCE * 5):
+            if not (self.waits and response.request.path.startswith("/jobs/")):
+                break
+            time.sleep(0.2)
+            response = self.client.get(response.request.path, base_url=base, follow_redirects=True)
+        return Page(self, response)
+
+    def _forward(self, request):
+        with closing(HTTPConnection(self.host, timeout=_PATIENCE)) as connection:
+            target = request.environ["RAW_URI"].partition("?")[0]
+            target += f"?{request.query_string.decode()}"
+            connection.request(request.method, target, request.get_data(), dict(request.headers))
+            answer = connection.getresponse()
+            return Response(answer.read(), answer.status, answer.getheaders())

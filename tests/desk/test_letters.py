@@ -11,6 +11,8 @@ from notices.desk.jobs import Job
 from notices.desk.letter_tasks import Choices
 from notices.desk.server import open_desk
 from notices.desk.uploads import Upload
+from tests.desk.browsing import running_desk
+from tests.desk.clerk import RemoteClerk
 from tests.letters.post import ADDRESS, HEADER, row
 from tests.support import pdf_pages, squeezed
 
@@ -27,7 +29,9 @@ def csv(*rows, header=HEADER):
 
 
 def chosen(clerk, data, name="顧客.csv", month="2022-06"):
-    return clerk.month(month, "letters").press("一覧", {LIST: (BytesIO(data), name)})
+    page = clerk.month(month, "letters")
+    button = "この一覧に替える" if "一覧を選び直す・やめる" in page.text else "一覧を読み込む"
+    return page.press(button, {LIST: (BytesIO(data), name)})
 
 
 def kept(company):
@@ -147,10 +151,10 @@ def test_a_killed_desks_list_goes_at_the_next_start_but_a_running_desks_stays(co
     assert kept(company) == []
 
 
-def test_closing_the_desk_deletes_its_lists(issued, clerk, monkeypatch):
-    monkeypatch.setattr("notices.desk.server.Desk", lambda *_folders: clerk.desk)
-    with open_desk(issued.path, issued.out, 0):
-        chosen(clerk, csv(row(1)))
+def test_closing_the_desk_deletes_its_lists(issued):
+    with running_desk(issued.path, issued.out) as address:
+        page = RemoteClerk(address).open("/company/gas/2022-06/letters")
+        page.press("一覧を読み込む", {LIST: (BytesIO(csv(row(1))), "顧客.csv")})
         assert len(kept(issued)) == 1
     assert kept(issued) == []
 

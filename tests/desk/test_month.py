@@ -7,6 +7,7 @@ from zipfile import ZipFile
 import openpyxl
 import pytest
 
+from notices.inputs.values.dates import read_month
 from tests.support import CASES, DATA, MECHANISMS, Folder, files_under, pdf_pages, squeezed
 
 LNG, JULY = "LNG平均価格（2022年2月～2022年4月）", "months/2022-07.yaml"
@@ -251,7 +252,12 @@ def test_every_kind_of_month_saves_unchanged_and_the_next_can_be_started(source,
         check = clerk.month(path.stem, "enter").press("確認へ進む")
         assert (check.title[-2:], "直すところ" in check.text) == ("確認", False)
     assert files_under(company.path) == before
-    assert clerk.open().follow("次の月を入力").tree.xpath("//input[@aria-required]")
+    home = clerk.open()
+    if "警告あり" in home.text:  # Two cases lack their month's subsidy. Home leads to that first.
+        form = home.press("この月を入力", {"検針月": str(read_month(path.stem) + 1)})
+    else:
+        form = home.follow("次の月を入力")
+    assert form.tree.xpath("//input[@aria-required]")
 
 
 def test_a_wrong_figure_in_an_issued_tariff_is_corrected_from_its_text(issued, clerk):

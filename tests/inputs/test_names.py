@@ -1,24 +1,23 @@
 """Names that Windows cannot have, or cannot tell apart."""
 
 import errno
+from pathlib import Path
 
 import pytest
 
 from notices.common.problems import os_message
-from notices.inputs.folders import tariff_id_fault
+from notices.inputs.folders import tariff_name_problems
 from tests.support import Folder
 
 
 @pytest.mark.parametrize("name", ["general", "団地 1", "console", "com10", "a.con", "aux-1"])
 def test_an_ordinary_id_has_no_fault(name):
-    assert tariff_id_fault(name) is None
+    assert tariff_name_problems(Path(f"{name}.yaml")) == []
 
 
-@pytest.mark.parametrize(
-    "name", ["", "_a", ".a", "a/b", "a?", "a.", "a.pdf", "a\tb", "CON", "nul.a", "com1", "Lpt9 .a"]
-)
-def test_a_new_id_must_suit_every_system(name):
-    assert tariff_id_fault(name)
+@pytest.mark.parametrize("name", ["a?", "a.", "a.pdf", "a\tb", "CON", "nul.a", "com1", "Lpt9 .a"])
+def test_an_id_that_some_system_cannot_have_is_reported(name):
+    assert tariff_name_problems(Path(f"{name}.yaml"))
 
 
 def test_a_reserved_name_is_a_reminder_here_and_an_error_on_windows(company, monkeypatch):

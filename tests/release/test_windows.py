@@ -11,7 +11,8 @@ import openpyxl
 import pytest
 from lxml import html
 
-from tests.release.wine import RemoteClerk, Windows, fetch_pango
+from tests.desk.clerk import RemoteClerk
+from tests.release.wine import Windows, fetch_pango
 from tests.support import DATA, ROOT, Folder, files_under, pdf_pages, run, squeezed
 from windows.archive import GUIDE, LAUNCHER, build_zip
 from windows.wheels import for_windows
@@ -89,7 +90,7 @@ def test_the_zip_has_every_locked_package_its_licence_and_no_stand_in(archive):
     assert [name for name in names if re.search("sitecustomize|bcryptprimitives", name)] == []
     assert len({name.lower() for name in names}) == len(names)
     assert max(map(len, names)) <= 125  # The other half of Windows' 260 is for where it is put.
-    assert {"はじめに", "毎月の手順"} <= {each.text for each in page.iter("h1")}
+    assert {"はじめに", "使い方の手引き"} <= {each.text for each in page.iter("h1")}
     assert all(link.startswith("data:") for _element, _key, link, _at in page.iterlinks())
     assert "**" not in page.text_content()
 
@@ -116,7 +117,7 @@ def test_a_double_click_does_a_month_in_documents(pc):
         page = clerk.open(page.address)
         assert "公開しました" in page.press("送る内容を確かめる").press("公開する").text
         book = openpyxl.load_workbook(BytesIO(page.follow("Excel").response.data))
-        assert [row[11] for row in book.active.values] == ["unit_rate", 210.56, 190.56]
+        assert [row[11] for row in book.active.values] == ["今月の単位料金（税込）", 210.56, 190.56]
 
         upload = {"お客さま一覧のファイル": (BytesIO(CUSTOMERS.encode("cp932")), "顧客.csv")}
         columns = clerk.open("/company/gas/2022-07/letters").press("一覧", upload)

@@ -3,16 +3,10 @@
 import os
 import subprocess
 import sys
-import time
-from contextlib import closing, contextmanager
-from http.client import HTTPConnection
+from contextlib import contextmanager
 from pathlib import PureWindowsPath
-from urllib.parse import urlsplit
 from zipfile import ZipFile
 
-from werkzeug import Client, Request, Response
-
-from tests.desk.clerk import Page
 from tests.support import Result
 
 USER = "経理 花子"
@@ -144,30 +138,3 @@ class Windows:
                 yield
             finally:
                 flag.unlink()
-
-
-class RemoteClerk:
-    """tests/desk/clerk.py's clerk, at a desk that is reached over HTTP."""
-
-    def __init__(self, address):
-        self.address, self.host = address, urlsplit(address).netloc
-        self.client, self.waits = Client(Request.application(self._forward)), True
-        self.open(f"/?{urlsplit(address).query}")
-
-    def open(self, address="/", **request):
-        base = f"http://{self.host}"
-        response = self.client.open(address, base_url=base, follow_redirects=True, **request)
-        for _try in range(PATIENCE * 5):
-            if not (self.waits and response.request.path.startswith("/jobs/")):
-                break
-            time.sleep(0.2)
-            response = self.client.get(response.request.path, base_url=base, follow_redirects=True)
-        return Page(self, response)
-
-    def _forward(self, request):
-        with closing(HTTPConnection(self.host, timeout=PATIENCE)) as connection:
-            target = request.environ["RAW_URI"].partition("?")[0]
-            target += f"?{request.query_string.decode()}"
-            connection.request(request.method, target, request.get_data(), dict(request.headers))
-            answer = connection.getresponse()
-            return Response(answer.read(), answer.status, answer.getheaders())

@@ -1,5 +1,6 @@
 """notices desk"""
 
+import signal
 import webbrowser
 from argparse import Namespace
 from pathlib import Path
@@ -23,11 +24,20 @@ def run(arguments: Namespace) -> None:
             if not arguments.no_browser:
                 webbrowser.open(desk)
             return
+        _end_as_on_ctrl_c()
         print(desk.address)
         print(_("Open this address in a browser. Closing this window ends the desk."), flush=True)
         if not arguments.no_browser:
             Thread(target=webbrowser.open, args=(desk.address,), daemon=True).start()
-        desk.server.run()
+        desk.run()
+
+
+def _end_as_on_ctrl_c() -> None:
+    """A closed terminal or a shutdown then deletes the uploaded customer lists too."""
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:  # `nohup` keeps its way.
+            signal.signal(number, signal.default_int_handler)
 
 
 def _folder(arguments: Namespace) -> Path:

@@ -7,9 +7,9 @@ from itertools import count
 
 from notices.common.language import _
 from notices.common.problems import UnreadableError
+from notices.inputs.folders import windows_name_fault
 
 _ID = re.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,49}")
-_WINDOWS_DEVICE = re.compile("con|prn|aux|nul|(com|lpt)[0-9]", re.IGNORECASE)
 
 
 def read_id(text: str) -> str:
@@ -22,10 +22,8 @@ def read_id(text: str) -> str:
                 text=text[:60],
             )
         )
-    if _WINDOWS_DEVICE.fullmatch(tariff_id):
-        raise UnreadableError(
-            _("Windows cannot have a file named `{text}`. Choose another ID.", text=text)
-        )
+    if fault := windows_name_fault(tariff_id):
+        raise UnreadableError(fault)
     return tariff_id
 
 

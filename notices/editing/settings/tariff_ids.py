@@ -7,11 +7,10 @@ from itertools import count
 from notices.common.decoding import fold
 from notices.common.language import _
 from notices.common.problems import UnreadableError
-from notices.inputs.folders import yaml_files
+from notices.inputs.folders import windows_name_fault, yaml_files
 from notices.results.entries import Results
 
 _ID = re.compile(r"[a-z][a-z0-9_-]{0,39}")
-_WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[0-9]")
 
 
 def taken_ids(results: Results) -> set[str]:
@@ -27,8 +26,8 @@ def read_new_id(text: str, taken: Collection[str]) -> str:
         raise UnreadableError(
             _("Begin with a letter, and use up to 40 letters, digits and hyphens.")
         )
-    if _WINDOWS_DEVICE.fullmatch(tariff_id):
-        raise UnreadableError(_("Windows cannot give a file this name. Choose another."))
+    if fault := windows_name_fault(tariff_id):
+        raise UnreadableError(fault)
     if tariff_id in taken:
         raise UnreadableError(
             _("The name `{name}` is already taken. Choose another.", name=tariff_id)

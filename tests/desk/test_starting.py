@@ -1,7 +1,11 @@
-"""A second desk on the same folders leads to the first."""
+"""Starting the desk: it prints its address, and a second one leads to the first."""
 
 import os
+import signal
+import sys
+from io import StringIO
 from pathlib import Path
+from types import SimpleNamespace
 
 from tests.desk.browsing import running_desk
 from tests.support import files_under, run
@@ -21,7 +25,7 @@ def test_a_second_desk_prints_and_opens_the_first_ones_address_and_ends(company,
 
 def test_the_key_is_for_its_user_alone_and_a_killed_desk_is_not_believed(company):
     notes = Path(os.environ["XDG_STATE_HOME"], "gas-notices/desks")
-    with running_desk(company.path, company.out) as first:
+    with running_desk(company.path, company.out, signal.SIGKILL) as first:
         key = first.partition("key=")[2].encode()
         assert not any(key in data for data in files_under(company.path.parent).values())
         assert notes.stat().st_mode & 0o077 == 0
@@ -29,3 +33,15 @@ def test_the_key_is_for_its_user_alone_and_a_killed_desk_is_not_believed(company
     with running_desk(company.path, company.out) as second:
         assert second.startswith("http://")
         assert second != first
+
+
+def test_the_address_is_printed_before_the_pdf_libraries_silence_stdout(company, monkeypatch):
+    def start_silencing(**_thread):
+        return SimpleNamespace(start=lambda: setattr(sys, "stdout", StringIO()))
+
+    monkeypatch.setattr("notices.desk.server.Thread", start_silencing)
+    monkeypatch.setattr("notices.site.local_server.LocalServer.run", lambda _server: None)
+    monkeypatch.setattr("signal.signal", lambda *_handler: None)
+    assert company.ok("desk", "--out", company.out, "--no-browser").out.startswith(
+        "http://127.0.0.1:"
+    )
