@@ -10,11 +10,11 @@ build: .venv/run.done
 	$(BIN)/notices letters data/demo --customers data/demo/customers.csv --out output
 
 test: .venv/dev.done
-	@scripts/system-packages pango chromium playwright
+	@scripts/system-packages pango
 	$(BIN)/pytest --numprocesses auto
 
 verify: .venv/dev.done
-	@scripts/system-packages pango java git vsftpd sshd micromamba wine mingw locales
+	@scripts/system-packages pango chromium playwright java git vsftpd sshd micromamba wine mingw locales
 	$(BIN)/pytest --numprocesses auto --dist loadgroup -m release
 
 # PANGO=FOLDER takes Pango's DLLs and licences from there, instead of from conda-forge.

@@ -15,6 +15,14 @@ settings.load_profile("seeded")
 os.environ["LANGUAGE"] = "en"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests in a browser are slow, and are left to `make verify`."""
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.release)
+
+
 @pytest.fixture(autouse=True)
 def _english():
     use_language("en")
@@ -72,6 +80,6 @@ def answers(monkeypatch):
 @pytest.fixture(scope="module")
 def browser():
     path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    assert path, "Chromium is missing. `make test` installs it, or set CHROMIUM to its path."
+    assert path, "Chromium is missing. `make verify` installs it, or set CHROMIUM to its path."
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)

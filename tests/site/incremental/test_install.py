@@ -61,6 +61,7 @@ class Killed(BaseException):
 
 
 @pytest.mark.parametrize("shared", [False, True], ids=["alone", "another company builds between"])
+@pytest.mark.release
 def test_the_site_is_whole_after_a_kill_at_any_step_and_the_next_run_recovers(
     company, printed, monkeypatch, tmp_path, shared
 ):
