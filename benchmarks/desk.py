@@ -1,17 +1,17 @@
 """How long a clerk waits at the desk, against the floor of start_up.py."""
 
-import re
 import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from html import unescape
 from http.cookiejar import CookieJar
 from pathlib import Path
 from statistics import median
 from time import perf_counter
 from urllib.parse import urlencode, urljoin
 from urllib.request import HTTPCookieProcessor, OpenerDirector, ProxyHandler, build_opener
+
+from lxml import html
 
 from benchmarks.measure import notices, python, show
 from benchmarks.start_up import FLOOR
@@ -53,11 +53,8 @@ def _desk(folder: Path) -> Iterator[tuple[OpenerDirector, str]]:
 
 def _one_run(browser: OpenerDirector, month: str, number: int) -> tuple[float, float, float]:
     """The seconds of the floor, of 確認へ進む with a changed price, and of the draft."""
-    form = browser.open(month + "enter").read().decode()
-    pairs = re.findall(
-        r'<input (?:type="hidden"|id="[^"]*") name="([^"]*)"[^>]* value="([^"]*)"', form
-    )
-    fields = {name: unescape(value) for name, value in pairs}
+    page = html.fromstring(browser.open(month + "enter").read())
+    fields = dict(page.forms[0].form_values())
     fields[next(name for name in fields if name.startswith("prices.mb"))] = str(405 + number)
     floor = python("-c", FLOOR).seconds
     start = perf_counter()
