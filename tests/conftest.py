@@ -1,5 +1,6 @@
 import os
 import shutil
+from uuid import uuid4
 
 import pytest
 from filelock import FileLock
@@ -28,10 +29,10 @@ def _english():
     use_language("en")
 
 
-@pytest.fixture(autouse=True, scope="session")
+@pytest.fixture(autouse=True)
 def _own_state_folder(tmp_path_factory):
-    """A running desk notes its address there."""
-    os.environ["XDG_STATE_HOME"] = str(tmp_path_factory.mktemp("state"))
+    """A running desk keeps its address and its uploads there."""
+    os.environ["XDG_STATE_HOME"] = str(tmp_path_factory.getbasetemp() / "state" / uuid4().hex)
 
 
 @pytest.fixture

@@ -69,6 +69,11 @@ def _add_pango(folder: Path, python: Path) -> Component:
 
 
 def _check_pango(folder: Path) -> None:
-    missing = [name for name in _PANGO_LIBRARIES if not any(folder.glob(f"*{name}*.dll"))]
+    stems = [path.stem for path in folder.glob("*.dll")]
+    missing = [
+        name
+        for name in _PANGO_LIBRARIES
+        if not any(stem.endswith((name, f"{name}-0")) for stem in stems)
+    ]
     if missing:
         raise BuildError(f"{folder} lacks these of Pango's DLLs: {', '.join(missing)}.")

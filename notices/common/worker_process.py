@@ -10,7 +10,7 @@ import signal
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import get_context, parent_process
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
 from threading import Thread
 from traceback import format_exc
 from typing import Any
@@ -35,6 +35,8 @@ class WorkerProcess:
         """
         try:
             self._pipe.send_bytes(request)
+            if self._pipe not in wait([self._pipe, self._process.sentinel]):
+                raise EOFError  # On Windows, the pipe never ends if it died as it started.
             result, error = self._pipe.recv()
         except (EOFError, OSError):
             message = _(

@@ -89,7 +89,8 @@ class Job:
     def _follow(self, pipe: Connection) -> None:
         result: object = Failure(message=_("The work was stopped. It can be started again."))
         with pipe, suppress(EOFError, OSError):
-            while True:
+            # On Windows, the pipe never ends if the process dies as it starts.
+            while pipe in wait([pipe, self._process.sentinel]):
                 received = pipe.recv()
                 if isinstance(received, Count):
                     self.count = received

@@ -33,7 +33,7 @@ class OpenDesk:
 def open_desk(folder: Path, out: Path, port: int, workers: int | None = None) -> Iterator[OpenDesk]:
     """Listen for as long as the block lasts. From here on, all messages are in Japanese."""
     desk = Desk(folder.resolve(), out.resolve(), workers)
-    clear_abandoned(desk.out)
+    clear_abandoned()
     with closing(LocalServer(port)) as server:
         use_language(DESK)
         access = Access(server.port)

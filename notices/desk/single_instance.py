@@ -11,8 +11,8 @@ from hashlib import sha256
 from pathlib import Path
 
 from filelock import FileLock, Timeout
-from platformdirs import user_state_path
 
+from notices.common.folders import private_folder
 from notices.desk.server import OpenDesk, open_desk
 
 
@@ -35,8 +35,6 @@ def only_desk(folder: Path, out: Path, port: int, workers: int | None) -> Iterat
 
 
 def _note_path(folder: Path, out: Path) -> Path:
-    notes = user_state_path("gas-notices", appauthor=False) / "desks"
-    notes.mkdir(mode=0o700, parents=True, exist_ok=True)
-    notes.chmod(0o700)
+    notes = private_folder("desks")
     folders = [os.path.normcase(each.resolve()) for each in (folder, out)]
     return notes / f"{sha256(ascii(folders).encode()).hexdigest()[:16]}.txt"

@@ -7,6 +7,7 @@ from pathlib import Path
 from notices.checks.review import Review
 from notices.common.problems import WarningKind
 from notices.engine.months import Month
+from notices.letters.printing.own_files import MANIFEST
 from notices.letters.run import letters_of
 from notices.publish.sent_months import sent_months
 from notices.render.japanese import common_label
@@ -67,8 +68,8 @@ def statuses(review: Review, out: Path) -> dict[Month, MonthStatus]:
     sent = sent_months(out, company)
 
     def has_letters(month: Month) -> bool:
-        folder, record = letters_of(out, company, month), last_records.get(month)
-        return folder.is_dir() and (not record or folder.stat().st_mtime >= record.stat().st_mtime)
+        run, record = letters_of(out, company, month) / MANIFEST, last_records.get(month)
+        return run.is_file() and (not record or run.stat().st_mtime >= record.stat().st_mtime)
 
     return {
         month: MonthStatus(

@@ -1,17 +1,15 @@
 """A customer list that waits at the desk, in a private folder that goes when the list does."""
 
 import secrets
-import shutil
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
-from tempfile import mkdtemp
 
 from filelock import FileLock
 from werkzeug.datastructures import FileStorage
 
+from notices.common.folders import new_folder, private_folder, remove_tree
 from notices.desk.letter_tasks import Checked, Choices, CustomerList
 from notices.letters.customers.opening import ListSample
-from notices.site.incremental.manifest import STATE_FOLDER
 
 _LONGEST_NAME = 100
 
@@ -19,9 +17,8 @@ _LONGEST_NAME = 100
 class Upload:
     """A list, and how far its letters have come. Its proof is kept in the same folder."""
 
-    def __init__(self, out: Path, file: FileStorage, choices: Choices) -> None:
-        _uploads(out).mkdir(parents=True, exist_ok=True)
-        self.folder = Path(mkdtemp(dir=_uploads(out)))
+    def __init__(self, file: FileStorage, choices: Choices) -> None:
+        self.folder = new_folder(uploads_folder())
         name = PureWindowsPath(file.filename or "").name[-_LONGEST_NAME:]
         self.list = CustomerList(self.folder / "list", name)
         self.choices = choices
@@ -43,20 +40,21 @@ class Upload:
     def delete(self) -> None:
         """Delete the list and its proof. What another program holds open goes at the next start."""
         self._lock.release()
-        shutil.rmtree(self.folder, ignore_errors=True)
+        remove_tree(self.folder)
 
 
-def clear_abandoned(out: Path) -> None:
+def clear_abandoned() -> None:
     """Delete the lists that a killed desk left. A running desk holds its lists' locks."""
-    for folder in list(_uploads(out).glob("*")):
+    for folder in list(uploads_folder().glob("*")):
         with suppress(OSError):  # A lock's `Timeout` is one.
             with _lock(folder).acquire(blocking=False):
                 pass
-            shutil.rmtree(folder)
+            remove_tree(folder)
 
 
-def _uploads(out: Path) -> Path:
-    return out / STATE_FOLDER / "uploads"
+def uploads_folder() -> Path:
+    """It is not in the output, which may be on a file share or in OneDrive."""
+    return private_folder("uploads")
 
 
 def _lock(folder: Path) -> FileLock:

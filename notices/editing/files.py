@@ -9,6 +9,7 @@ from uuid import uuid4
 import yaml
 
 from notices.common.language import _
+from notices.common.open_files import patiently
 from notices.common.problems import InputError, Place, Problem
 from notices.common.replacing import write_durably
 
@@ -72,9 +73,10 @@ def _create(path: Path, data: bytes) -> None:
         except OSError:  # The name is taken, or this disk has no links.
             if path.exists():
                 raise InputError(already_there(Place(str(path)))) from None
-            unfinished.rename(path)
+            patiently(unfinished.rename, path)
     finally:
-        unfinished.unlink(missing_ok=True)
+        with suppress(OSError):  # It is renamed, or a virus scanner has it.
+            unfinished.unlink()
 
 
 def _flush_names(folder: Path) -> None:

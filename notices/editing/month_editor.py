@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from notices.common.language import _
+from notices.common.open_files import refuse_open_files
 from notices.common.problems import InputError, Problem, RequestError
 from notices.editing.boxes import Box, Typed, list_at, put, text_at, value_at
 from notices.editing.month_figures import Figures, expected_figures, given_figures, price_figures
@@ -146,6 +147,7 @@ class MonthEditor:
             raise RequestError(_("An issued month cannot be discarded. Withdraw its notices."))
         path = self.file.path
         names = (path.with_name(f".{path.name}.discarded-{number}") for number in count(1))
+        refuse_open_files([path])
         path.rename(next(name for name in names if not name.exists()))
 
     def _check_shape(self) -> None:

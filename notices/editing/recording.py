@@ -6,6 +6,7 @@ from pathlib import Path
 
 from notices.checks.placeholders import is_placeholder
 from notices.common.language import _
+from notices.common.open_files import refuse_open_files
 from notices.common.problems import RequestError
 from notices.common.replacing import write_durably
 from notices.editing.files import write_new
@@ -58,6 +59,7 @@ def write_records(results: Results, records: Iterable[Record]) -> list[Path]:
     listed = record_files.listed_names(folder)
     names = [*(record.name for record in results.records), *(path.name for path in files)]
     lines = [name for name in names if name not in listed]
+    refuse_open_files([folder / record_files.LIST])
     write_new(files)
     try:
         _add_to_list(folder / record_files.LIST, lines)

@@ -120,14 +120,13 @@ try:
         from weasyprint.urls import FatalURLFetchingError as FatalURLFetchingError
         from weasyprint.urls import URLFetcher, URLFetcherResponse
 except OSError as error:
-    raise OSError(
-        _(
-            "PDFs need the Pango library. Debian or Ubuntu: "
-            "apt-get install libpango-1.0-0 libpangoft2-1.0-0. "
-            "macOS: brew install pango. Windows: install mingw-w64-x86_64-pango with MSYS2, "
-            "and set WEASYPRINT_DLL_DIRECTORIES to its bin folder."
-        )
-    ) from error
+    advice = _(
+        "PDFs need the Pango library. Debian or Ubuntu: "
+        "apt-get install libpango-1.0-0 libpangoft2-1.0-0. "
+        "macOS: brew install pango. Windows: install mingw-w64-x86_64-pango with MSYS2, "
+        "and set WEASYPRINT_DLL_DIRECTORIES to its bin folder."
+    )
+    raise OSError(f"{advice}\n({error})") from error
 
 
 # Fetching and parsing

@@ -5,10 +5,12 @@ the ANSI code page. The two agree only in ASCII, and a user's temporary folder i
 """
 
 import os
-import shutil
 from contextlib import suppress
 from pathlib import Path
-from tempfile import gettempdir, mkdtemp
+from tempfile import gettempdir
+
+from notices.common.folders import new_folder, remove_tree
+from notices.common.language import _
 
 _PREFIX = "gas-notices-fonts-"
 _CONFIGURATION = "fonts.conf"
@@ -19,10 +21,7 @@ def prepare_fontconfig() -> Path:
 
     The configuration lists no system font: no PDF may use one, and the first scan of them is slow.
     """
-    choices = (gettempdir(), os.environ.get("PROGRAMDATA", ""))
-    parent = Path(next((each for each in choices if each and each.isascii()), choices[0]))
-    _remove_abandoned(parent)
-    folder = Path(mkdtemp(prefix=_PREFIX, dir=parent))
+    folder = _new_font_folder()
     configuration = folder / _CONFIGURATION
     file = os.open(configuration, os.O_WRONLY | os.O_CREAT)  # Open until the process ends.
     os.write(
@@ -30,6 +29,18 @@ def prepare_fontconfig() -> Path:
     )
     os.environ.setdefault("FONTCONFIG_FILE", str(configuration))
     return folder
+
+
+def _new_font_folder() -> Path:
+    """In the first place that has an ASCII path and may be written to."""
+    for parent in (gettempdir(), os.environ.get("PROGRAMDATA"), os.environ.get("PUBLIC")):
+        if parent and parent.isascii():
+            with suppress(OSError):
+                _remove_abandoned(Path(parent))
+                return new_folder(Path(parent), _PREFIX)
+    raise OSError(
+        _("PDFs need a temporary folder with no Japanese in its path. Set TEMP to such a folder.")
+    )
 
 
 def _remove_abandoned(parent: Path) -> None:
@@ -40,4 +51,4 @@ def _remove_abandoned(parent: Path) -> None:
     for folder in parent.glob(f"{_PREFIX}*"):
         with suppress(OSError):
             (folder / _CONFIGURATION).unlink()
-            shutil.rmtree(folder)
+            remove_tree(folder)

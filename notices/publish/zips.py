@@ -9,6 +9,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from notices.common.language import _
+from notices.common.open_files import refuse_open_files
 from notices.common.replacing import replace_file
 from notices.common.workers import Progress
 from notices.publish.changes import Changes
@@ -107,6 +108,7 @@ def _is_ours(path: Path) -> bool:
 
 def _set_aside(path: Path) -> Path:
     names = (path.with_stem(f"{path.stem}-{number}") for number in count(1))
+    refuse_open_files([path])
     return path.rename(next(name for name in names if not name.exists()))
 
 

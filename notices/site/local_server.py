@@ -1,6 +1,7 @@
 """A web server on 127.0.0.1 alone, for the preview and for the desk."""
 
 import logging
+import mimetypes
 import os
 import socket
 from contextlib import suppress
@@ -16,6 +17,15 @@ from notices.common.problems import RequestError
 
 HOST = "127.0.0.1"
 _THREADS = 8
+_TYPES = {
+    ".css": "text/css",
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".svg": "image/svg+xml",
+}
+"""Windows would take these from its registry, where other programs may have changed them."""
 
 
 class LocalServer:
@@ -35,6 +45,8 @@ class LocalServer:
 
     def attach(self, app: Flask) -> None:
         """Give it the application that will answer."""
+        for suffix, media_type in _TYPES.items():
+            mimetypes.add_type(media_type, suffix)
         # A request that waits for a thread is no news to the user.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         self._server = create_server(app, self._channels, sockets=[self._socket], threads=_THREADS)

@@ -10,7 +10,7 @@ from werkzeug.datastructures import FileStorage
 from notices.desk.jobs import Job
 from notices.desk.letter_tasks import Choices
 from notices.desk.server import open_desk
-from notices.desk.uploads import Upload
+from notices.desk.uploads import Upload, uploads_folder
 from tests.desk.browsing import running_desk
 from tests.desk.clerk import RemoteClerk
 from tests.letters.post import ADDRESS, HEADER, row
@@ -34,8 +34,8 @@ def chosen(clerk, data, name="顧客.csv", month="2022-06"):
     return page.press(button, {LIST: (BytesIO(data), name)})
 
 
-def kept(company):
-    return list((company.out / ".notices/uploads").glob("*"))
+def kept():
+    return list(uploads_folder().glob("*"))
 
 
 def test_a_list_is_checked_printed_downloaded_and_deleted(issued, clerk):
@@ -54,7 +54,7 @@ def test_a_list_is_checked_printed_downloaded_and_deleted(issued, clerk):
 
     done = proof.press(PRINT, {"誤りのある1行を除いて": True})
     assert "2通作成しました" in done.text
-    assert (kept(issued), issued.read("company.yaml")) == ([], settings)
+    assert (kept(), issued.read("company.yaml")) == ([], settings)
     assert "お手紙済み" in clerk.month("2022-06").text
     pages = pdf_pages(done.follow("お手紙 その1").response.data)
     assert len(pages) == 4
@@ -92,7 +92,7 @@ def test_chosen_columns_are_kept_and_can_be_mended_for_another_list(issued, cler
     assert "前に選んだ列（KNO、KNM、YBN、AD）" in usual.text
     assert "お手紙1通" in usual.press(PROOF).text
     assert "columns" not in issued.read("company.yaml")
-    assert len(kept(issued)) == 1
+    assert len(kept()) == 1
 
 
 def test_an_unapproved_month_gives_only_a_proof_which_goes_with_the_list(issued, clerk):
@@ -100,7 +100,7 @@ def test_an_unapproved_month_gives_only_a_proof_which_goes_with_the_list(issued,
     proof = chosen(clerk, csv(row(1)), month="2022-07").press(PROOF)
     assert ("見本だけを作れます" in proof.text, PRINT in proof.text) == (True, False)
     assert "消しました" in proof.press("やめて").text
-    assert (kept(issued), list(issued.out.rglob("*.pdf"))) == ([], [])
+    assert (kept(), list(issued.out.rglob("*.pdf"))) == ([], [])
 
 
 def test_rows_are_shown_even_if_all_are_bad(clerk):
@@ -123,7 +123,7 @@ def test_a_page_of_an_earlier_list_changes_nothing(issued, clerk):
     chosen(clerk, csv(row(2)), "別.csv")
     for button in (PROOF, "やめて"):
         assert "一覧か見本が変わりました" in earlier.press(button).text
-    assert len(kept(issued)) == 1
+    assert len(kept()) == 1
 
 
 def test_what_is_no_list_is_refused_by_its_name_and_not_kept(issued, clerk):
@@ -132,7 +132,7 @@ def test_what_is_no_list_is_refused_by_its_name_and_not_kept(issued, clerk):
     assert "200MBまで" in clerk.month("2022-06", "letters").text
     clerk.client.application.config["MAX_CONTENT_LENGTH"] = 1000
     assert chosen(clerk, b"x" * 2000).status == 413
-    assert kept(issued) == []
+    assert kept() == []
 
 
 def test_the_test_sheet_needs_no_list(clerk):
@@ -141,22 +141,22 @@ def test_the_test_sheet_needs_no_list(clerk):
 
 
 def test_a_killed_desks_list_goes_at_the_next_start_but_a_running_desks_stays(company):
-    running = Upload(company.out, FileStorage(BytesIO(b"list"), "a.csv"), Choices())
+    running = Upload(FileStorage(BytesIO(b"list"), "a.csv"), Choices())
     killed = running.folder.with_name("killed")
     killed.mkdir()
     (killed / "list").write_text("list")
     with open_desk(company.path, company.out, 0):
-        assert kept(company) == [running.folder]
+        assert kept() == [running.folder]
     running.delete()
-    assert kept(company) == []
+    assert kept() == []
 
 
 def test_closing_the_desk_deletes_its_lists(issued):
     with running_desk(issued.path, issued.out) as address:
         page = RemoteClerk(address).open("/company/gas/2022-06/letters")
         page.press("一覧を読み込む", {LIST: (BytesIO(csv(row(1))), "顧客.csv")})
-        assert len(kept(issued)) == 1
-    assert kept(issued) == []
+        assert len(kept()) == 1
+    assert kept() == []
 
 
 def test_a_stopped_proof_can_be_started_again(clerk, monkeypatch):

@@ -1,5 +1,6 @@
 """Starting the desk: it prints its address, and a second one leads to the first."""
 
+import mimetypes
 import os
 import signal
 import sys
@@ -7,6 +8,7 @@ from io import StringIO
 from pathlib import Path
 from types import SimpleNamespace
 
+from notices.desk.server import open_desk
 from tests.desk.browsing import running_desk
 from tests.support import files_under, run
 
@@ -45,3 +47,9 @@ def test_the_address_is_printed_before_the_pdf_libraries_silence_stdout(company,
     assert company.ok("desk", "--out", company.out, "--no-browser").out.startswith(
         "http://127.0.0.1:"
     )
+
+
+def test_a_script_is_served_as_one_whatever_the_registry_says(company):
+    mimetypes.add_type("text/plain", ".js")
+    with open_desk(company.path, company.out, 0):
+        assert mimetypes.guess_type("desk.js")[0] == "text/javascript"

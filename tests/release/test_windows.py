@@ -97,6 +97,7 @@ def test_the_zip_has_every_locked_package_its_licence_and_no_stand_in(archive):
 
 def test_a_double_click_does_a_month_in_documents(pc):
     company = Folder.small(pc.documents / "ガス料金のお知らせ/gas")
+    shutil.rmtree(pc.state / "launcher", ignore_errors=True)  # No folder was ever dropped.
     www = pc.drive / "公開 フォルダー"
     company.add("company.yaml", f"approval: required\npublish_to: '{pc.path(www)}'")
     company.ok("approve", "--date", "2022-05-10")
@@ -124,7 +125,7 @@ def test_a_double_click_does_a_month_in_documents(pc):
         printed = columns.press("見本を作る").press("通のお手紙を作る")
         [letter] = pdf_pages(printed.follow("お手紙 その1").response.data)
         assert "見本太郎様" in squeezed(letter)
-        assert list(company.path.parent.glob("output/.notices/uploads/*")) == []
+        assert list((pc.state / "uploads").iterdir()) == []
     assert files_under(www / "gas") == files_under(company.path.with_name("output") / "site/gas")
     company.ok("build")  # Linux reads the record that Windows wrote, and makes the same of it.
     assert files_under(www / "gas") == files_under(company.site)
@@ -132,7 +133,7 @@ def test_a_double_click_does_a_month_in_documents(pc):
 
 def test_a_second_double_click_finds_the_first_and_not_one_that_was_killed(pc, company):
     with double_click(pc, company.path) as first:
-        second = pc.run(*pc.script(LAUNCHER, company.path, "--no-browser"))
+        second = pc.run(*pc.script(LAUNCHER, "--no-browser"))
         assert (second.code, address_in(second.data.splitlines())) == (0, first.address)
     with double_click(pc, company.path) as third:
         assert third.address != first.address
@@ -199,6 +200,46 @@ def test_letters_are_printed_and_wait_for_what_is_open_in_excel(pc, company):
         succeeds(on_windows(pc, company, "letters", *options))
     [line] = csv.DictReader((letters / "manifest.csv").read_text("utf-8-sig").splitlines())
     assert (line["customer"], proof.exists()) == ("2", False)
+
+
+def test_folders_that_onedrive_has_made_read_only_are_still_replaced(pc, company):
+    customers = company.path.with_name("お客さま 一覧.csv")
+    customers.write_text(CUSTOMERS, "cp932")
+    company.ok("letters", "--customers", customers)
+    letters = company.out / "letters/gas/2022-06"
+    # Wine removes a read-only folder, so Windows' refusal is put in its place.
+    code = """
+import os, sys
+from notices.cli import main
+cleared, chmod, rmdir = set(), os.chmod, os.rmdir
+def refusing(path):
+    if str(path) not in cleared:
+        raise PermissionError(13, "Access is denied", str(path))
+    rmdir(path)
+os.chmod = lambda path, mode, **_: cleared.add(str(path)) or chmod(path, mode)
+os.rmdir = refusing
+sys.exit(main(sys.argv[1:]))
+"""
+    (script := company.path.with_name("onedrive.py")).write_text(code)
+    options = ("--customers", customers, "--out", company.out, "--workers", "1")
+    run_script = "import sys; exec(open(sys.argv.pop(1)).read())"
+    pc.environment["WINEPATH"] = pc.path(pc.program / "python")
+    try:
+        succeeds(pc.run(*pc.python(run_script, script, "letters", company.path, *options)))
+    finally:
+        del pc.environment["WINEPATH"]
+    assert [each.name for each in letters.parent.iterdir() if each.is_dir()] == ["2022-06"]
+
+
+def test_closing_the_window_clears_up_as_ctrl_c_does(pc):
+    code = (
+        "import atexit, threading, time; from notices.cli import ending; ending.end_as_on_ctrl_c();"
+        "atexit.register(print, 'cleared up');"
+        "threading.Thread(target=ending._CONSOLE_HANDLER, args=[2], daemon=True).start();"
+        "[time.sleep(0.1) for _ in range(600)]"
+    )
+    ended = pc.run(*pc.python(code))
+    assert ("KeyboardInterrupt" in ended.err, ended.out.strip()) == (True, "cleared up")
 
 
 def test_an_export_that_is_open_is_named_and_kept(pc, company):

@@ -60,6 +60,7 @@ class Windows:
         self.folder, self.drive = folder, folder / "prefix/drive_c"
         self.home = self.drive / "users" / USER
         self.documents = self.home / "OneDrive/ドキュメント"
+        self.state = self.home / "AppData/Local/gas-notices"
         self.program = self.drive / "料金表 ソフト (新)"
         self.environment = {
             "PATH": os.environ["PATH"],

@@ -1,5 +1,5 @@
 @echo off
-setlocal
+setlocal DisableDelayedExpansion
 "%SystemRoot%\System32\chcp.com" 932 >nul
 title ガス料金のお知らせ
 if not exist "%~dp0python\python.exe" goto not_unzipped

@@ -1,5 +1,5 @@
 @echo off
-setlocal
+setlocal DisableDelayedExpansion
 rem Pango is looked for on PATH, where another program's copy must not be found.
 set "PATH=%~dp0python;%SystemRoot%\System32;%SystemRoot%"
 set "WEASYPRINT_DLL_DIRECTORIES=%~dp0python"

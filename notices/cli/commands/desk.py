@@ -1,11 +1,11 @@
 """notices desk"""
 
-import signal
 import webbrowser
 from argparse import Namespace
 from pathlib import Path
 from threading import Thread
 
+from notices.cli.ending import end_as_on_ctrl_c
 from notices.common.language import _
 from notices.common.problems import InputError, RequestError
 from notices.desk.single_instance import only_desk
@@ -24,20 +24,12 @@ def run(arguments: Namespace) -> None:
             if not arguments.no_browser:
                 webbrowser.open(desk)
             return
-        _end_as_on_ctrl_c()
+        end_as_on_ctrl_c()
+        if not arguments.no_browser:  # First, as a click in a Windows console holds up printing.
+            Thread(target=webbrowser.open, args=(desk.address,), daemon=True).start()
         print(desk.address)
         print(_("Open this address in a browser. Closing this window ends the desk."), flush=True)
-        if not arguments.no_browser:
-            Thread(target=webbrowser.open, args=(desk.address,), daemon=True).start()
         desk.run()
-
-
-def _end_as_on_ctrl_c() -> None:
-    """A closed terminal or a shutdown then deletes the uploaded customer lists too."""
-    for name in ("SIGTERM", "SIGHUP"):
-        number = getattr(signal, name, None)
-        if number and signal.getsignal(number) == signal.SIG_DFL:  # `nohup` keeps its way.
-            signal.signal(number, signal.default_int_handler)
 
 
 def _folder(arguments: Namespace) -> Path:

@@ -45,9 +45,7 @@ def choose(month: Month) -> ResponseReturnValue:
         return _page("letters.html", month, faults=faults), 422
     uploads, key = desk().uploads, (g.company_id, month)
     earlier = uploads.get(key)
-    upload = uploads[key] = Upload(
-        desk().out, file, earlier.choices if earlier else tasks.Choices()
-    )
+    upload = uploads[key] = Upload(file, earlier.choices if earlier else tasks.Choices())
     if earlier:
         earlier.delete()
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
+from notices.common.folders import refuse_unwritable
 from notices.letters.printing.own_files import MANIFEST
 from notices.letters.printing.run_folders import refuse_open_run, replace_run
 
@@ -43,6 +44,7 @@ def new_run_files(folder: Path) -> Iterator[RunFiles]:
     """Collect a run's files, and put them in place of the folder's last run if nothing fails."""
     refuse_open_run(folder)  # Again at the end, but nobody should wait for the printing to hear it.
     disk = next(each for each in folder.absolute().parents if each.is_dir())
+    refuse_unwritable(disk)
     with TemporaryFile(dir=disk) as pieces, TemporaryFile(dir=disk) as manifest:
         files = RunFiles(pieces, manifest)
         yield files

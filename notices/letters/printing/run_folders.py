@@ -6,14 +6,14 @@ and finds one knows that it is abandoned.
 """
 
 import re
-import shutil
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import chain, count
 from pathlib import Path
 
-from filelock import FileLock, Timeout
+from filelock import FileLock
 
+from notices.common.folders import remove_empty_folder, remove_tree
 from notices.common.open_files import patiently, refuse_open_files
 from notices.common.replacing import refuse_to_replace
 from notices.letters.printing.own_files import MANIFEST, written_by_run
@@ -56,7 +56,7 @@ def remove_run(folder: Path) -> None:
         refuse_open_run(folder)
         _remove_files(folder, written_by_run(folder, folder.name))
         with suppress(OSError):
-            folder.rmdir()
+            remove_empty_folder(folder)
 
 
 def clear_killed_runs(letters: Path) -> None:
@@ -64,7 +64,8 @@ def clear_killed_runs(letters: Path) -> None:
     for path in list(letters.glob("*/.*")):
         left_over = _LEFT_OVER.fullmatch(path.name)
         if left_over:
-            with suppress(Timeout), _lock(path.parent).acquire(blocking=False):
+            # A lock's `Timeout` is an `OSError`. What stays hinders only its own month.
+            with suppress(OSError), _lock(path.parent).acquire(blocking=False):
                 _clear_up(path.with_name(left_over[1]))
 
 
@@ -94,8 +95,8 @@ def _clear_up(folder: Path) -> None:
     new, old = _incomplete(folder), _replaced(folder)
     if new.exists():
         if old.exists() and not folder.exists():
-            old.rename(folder)
-        shutil.rmtree(new)
+            patiently(old.rename, folder)
+        remove_tree(new)
     if old.exists():
         _dissolve(old, folder)
 
@@ -108,7 +109,7 @@ def _dissolve(old: Path, folder: Path) -> None:
             folder.mkdir(exist_ok=True)
             path.rename(_free_path(folder / path.name))
     _remove_files(old, written)
-    old.rmdir()
+    remove_empty_folder(old)
 
 
 def _remove_files(folder: Path, names: set[str]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from notices.common.folders import remove_empty_folder
 from notices.common.open_files import patiently
 from notices.common.problems import is_too_long
 from notices.common.replacing import write_durably
@@ -45,7 +46,7 @@ class FolderHost:
 
     def remove_folder(self, path: str) -> None:
         with self._file(path) as folder, suppress(OSError):
-            folder.rmdir()
+            remove_empty_folder(folder)
 
     def close(self) -> None:
         """There is no connection to end."""

@@ -6,16 +6,15 @@ do: a new page first arrives without its links, and a stale one loses them befor
 
 import os
 import re
-import shutil
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import filterfalse
 from pathlib import Path
-from tempfile import mkdtemp
 from typing import NamedTuple
 
 from filelock import FileLock
 
+from notices.common.folders import new_folder, remove_empty_folder, remove_tree
 from notices.common.language import _
 from notices.common.open_files import patiently, refuse_open_files
 from notices.common.problems import InputError, Place, Problem
@@ -31,12 +30,12 @@ def staging(out: Path) -> Iterator[Path]:
     state = out / STATE_FOLDER
     with locked(state):
         for abandoned in state.glob("stage-*"):
-            shutil.rmtree(abandoned, ignore_errors=True)
-        stage = Path(mkdtemp(prefix="stage-", dir=state))
+            remove_tree(abandoned)
+        stage = new_folder(state, "stage-")
         try:
             yield stage
         finally:
-            shutil.rmtree(stage, ignore_errors=True)
+            remove_tree(stage)
 
 
 @contextmanager
@@ -149,7 +148,7 @@ def _remove(out: Path, path: str) -> None:
     (out / path).unlink()
     with suppress(OSError):  # The folder is not empty yet.
         for folder in Path(path).parents[:-1]:
-            (out / folder).rmdir()
+            remove_empty_folder(out / folder)
 
 
 def _refuse_new_spellings(out: Path, staged: Iterable[str], known: set[str]) -> None:
