@@ -1,4 +1,4 @@
-"""What a double click runs: the desk, on the folder last dropped, or else on one in Documents."""
+"""What a double click runs: the desk, on a dropped folder, or else on the usual one."""
 
 import sys
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 from platformdirs import user_documents_path
 
 from notices.cli import console, main
+from notices.common.decoding import fold
 from notices.common.folders import private_folder, refuse_unwritable
 from notices.common.problems import InputError, RequestError
 from notices.inputs.folders import company_folders, files_in
@@ -21,37 +22,56 @@ def launch(arguments: list[str]) -> int:
     try:
         folder = _checked(Path(arguments[0]).absolute()) if is_dropped else _usual_folder()
         out = _output_of(folder)
+        if is_dropped and folder != _usual_path() and _is_to_be_usual(folder):
+            _choice_file().write_text(str(folder), "utf-8")
     except RequestError as error:
         console.say(str(error))
         return 1
     except OSError as error:
         console.say(f"{error.filename} を使えません（{error.strerror}）。")
         return 1
-    if is_dropped:
-        _last_dropped().write_text(str(folder), "utf-8")
     console.say(f"会社のフォルダー：{folder}\n作成したファイル：{out}")
     options = arguments[1:] if is_dropped else arguments
     code = main(["desk", str(folder), "--out", str(out), "--lang", "ja", *options])
     return 0 if code == _INTERRUPTED else code
 
 
-def _last_dropped() -> Path:
-    return private_folder("launcher") / "last-dropped.txt"
+def _choice_file() -> Path:
+    return private_folder("launcher") / "usual-folder.txt"
+
+
+def _in_documents() -> Path:
+    folder = user_documents_path() / "ガス料金のお知らせ" / "gas"
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def _usual_path() -> Path:
+    return Path(_choice_file().read_text("utf-8")) if _choice_file().exists() else _in_documents()
 
 
 def _usual_folder() -> Path:
-    if not _last_dropped().exists():
-        folder = user_documents_path() / "ガス料金のお知らせ" / "gas"
-        folder.mkdir(parents=True, exist_ok=True)
-        return folder
-    folder = Path(_last_dropped().read_text("utf-8"))
+    folder = _usual_path()
     if not folder.is_dir():
         raise RequestError(
-            f"前回のフォルダー {folder} が見つかりません。"
-            "共有フォルダーなら、接続を確かめてください。"
-            "移したときは、そのフォルダーを起動用のファイルに重ねてください。"
+            f"いつものフォルダー {folder} が見つかりません。\n"
+            "共有フォルダーなら、接続を確かめてください。\n"
+            "移したときは、移した先のフォルダーを、起動用のファイルに重ねてください。\n"
+            f"「ドキュメント」に戻すときは、{_in_documents()} を重ねてください。"
         )
     return _checked(folder)
+
+
+def _is_to_be_usual(folder: Path) -> bool:
+    """Ask, since the folder may be a backup that is only to be looked at."""
+    if not console.at_terminal():
+        return False
+    console.say(
+        f"いつものフォルダー：{_usual_path()}\n今回のフォルダー　：{folder}\n\n"
+        "次からも今回のフォルダーを開くときは、1 を入力して Enter キーを押してください。\n"
+        "今回だけのときは、そのまま Enter キーを押してください。"
+    )
+    return fold(console.ask(">")) == "1"
 
 
 def _checked(folder: Path) -> Path:
@@ -59,30 +79,35 @@ def _checked(folder: Path) -> Path:
     if not folder.is_dir():
         fault = "フォルダーではありません。会社のフォルダーを重ねてください。"
     elif not folder.name:
-        fault = "ドライブや共有の最上位です。中に gas というフォルダーを作って、重ねてください。"
+        fault = (
+            "ドライブや共有の最上位です。中に gas というフォルダーを作り、"
+            "データがあればそこに移してから、重ねてください。"
+        )
     elif folder.resolve().is_relative_to(_PROGRAM):
         fault = f"更新のときに失われる場所です。{_PROGRAM} の外に移してください。"
-    elif files_in(folder) and not _has_company(folder):
+    elif files_in(folder) and not _companies(folder):
         fault = (
             "会社のフォルダーではありません。company.yaml のあるフォルダーか、空のフォルダーを"
-            "重ねてください。途中のフォルダーの名前に、半角の & と ^ は使えません。"
+            "重ねてください。場所の名前に半角の & や ^ があると、重ねる方法では開けません。"
         )
     else:
         return folder
     raise RequestError(f"{folder} は、{fault}")
 
 
-def _has_company(folder: Path) -> bool:
+def _companies(folder: Path) -> list[Path]:
     try:
-        return bool(company_folders(folder))
+        return company_folders(folder)
     except InputError:
-        return False
+        return []
 
 
 def _output_of(folder: Path) -> Path:
-    """It is beside a company's folder, and so inside the folder that holds the companies."""
-    out = folder / "output" if (folder / "output").is_dir() else folder.parent / "output"
-    refuse_unwritable(out if out.is_dir() else out.parent)
+    """It is beside a company's folder, and so inside a folder that holds companies."""
+    holds_companies = any(each != folder for each in _companies(folder))
+    out = (folder if holds_companies else folder.parent) / "output"
+    out.mkdir(exist_ok=True)  # In C:\, a user may make a folder but not a file.
+    refuse_unwritable(out)
     return out
 
 

@@ -1,4 +1,7 @@
-"""Let a closed window or a shutdown end the process as Ctrl+C does, so that it clears up."""
+"""Let a closed window or SIGTERM end the process as Ctrl+C does, so that it clears up.
+
+Windows tells only services of a sign-out or a shutdown, so those end the process as a kill does.
+"""
 
 import ctypes
 import signal
@@ -6,7 +9,7 @@ import sys
 from _thread import interrupt_main
 from time import sleep
 
-_CLOSE_LOGOFF_SHUTDOWN = (2, 5, 6)
+_CTRL_CLOSE_EVENT = 2
 _SECONDS_ALLOWED = 5
 
 
@@ -22,7 +25,7 @@ def end_as_on_ctrl_c() -> None:
 
 def _on_console_event(event: int) -> bool:
     """Windows calls this in a thread of its own, and ends the process when it returns."""
-    if event in _CLOSE_LOGOFF_SHUTDOWN:
+    if event == _CTRL_CLOSE_EVENT:
         interrupt_main()
         sleep(_SECONDS_ALLOWED)
     return False

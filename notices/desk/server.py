@@ -12,6 +12,7 @@ from notices.desk.access import Access
 from notices.desk.app import create_app
 from notices.desk.state import Desk
 from notices.desk.uploads import clear_abandoned
+from notices.letters.run import clear_unfinished_letters
 from notices.site.local_server import LocalServer
 
 
@@ -34,6 +35,7 @@ def open_desk(folder: Path, out: Path, port: int, workers: int | None = None) ->
     """Listen for as long as the block lasts. From here on, all messages are in Japanese."""
     desk = Desk(folder.resolve(), out.resolve(), workers)
     clear_abandoned()
+    clear_unfinished_letters(desk.out)
     with closing(LocalServer(port)) as server:
         use_language(DESK)
         access = Access(server.port)

@@ -12,6 +12,7 @@ from notices.common.problems import InputError, Place, Problem, UnreadableError,
 
 _YAML = (".yaml", ".yml")
 _TEMPORARY = (".", "~", "#")
+_OF_EXPLORER = ("desktop.ini", "thumbs.db")
 _UNFIT_ANYWHERE = re.compile(r'[\\/:*?"<>|]|[. ]$|\.(html|pdf|xml|json|csv|png|jpe?g|svg)$')
 _UNFIT_ON_WINDOWS = re.compile(
     r'^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)|[\x00-\x1f\\:*?"<>|]|[. ]$',
@@ -25,7 +26,9 @@ def files_in(folder: Path) -> list[Path]:
     return [
         path
         for path in sorted(paths, key=lambda path: path.name)  # Windows' paths would ignore case.
-        if not path.name.startswith(_TEMPORARY) and not path.name.endswith("~")
+        if not path.name.startswith(_TEMPORARY)
+        and not path.name.endswith("~")
+        and path.name.lower() not in _OF_EXPLORER
     ]
 
 

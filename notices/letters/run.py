@@ -71,7 +71,7 @@ def print_letters(
     a wrong request `RequestError`, before anything is written. What killed runs left in `out` goes
     first, whatever follows.
     """
-    clear_killed_runs(out / _LETTERS)
+    clear_unfinished_letters(out)
     listener = listener or Listener()
     files = _file_options(options)
     scope = open_scope(folder, selection).up_to_ready_month()
@@ -138,7 +138,7 @@ def print_test_sheet(folder: Path, selection: Selection, out: Path) -> Path:
 
     It needs no month, so that the envelope can be tried first.
     """
-    clear_killed_runs(out / _LETTERS)
+    clear_unfinished_letters(out)
     company = open_scope(folder, selection).one_company().results.company
     sheet = envelope_sheet(company)
     path = _letters_folder(out, company) / "test-sheet.pdf"
@@ -153,6 +153,11 @@ def envelope_sheet(company: Company) -> bytes:
     """The PDF of the sheet to try in the company's envelope."""
     warnings_or_raise([each for each in company.problems if not each.month], strict=False)
     return trial_sheet(branding_of(company), usable_window(company))
+
+
+def clear_unfinished_letters(out: Path) -> None:
+    """Remove the names and addresses that killed runs left in `out`."""
+    clear_killed_runs(out / _LETTERS)
 
 
 def letters_of(out: Path, company: Company, month: Month) -> Path:

@@ -151,6 +151,22 @@ def test_a_killed_desks_list_goes_at_the_next_start_but_a_running_desks_stays(co
     assert kept() == []
 
 
+def test_half_written_letters_go_at_the_next_start_and_with_the_delete_button(issued, clerk):
+    killed = issued.out / "letters/gas/.2022-05.incomplete"
+
+    def leave_letters():
+        killed.mkdir(parents=True)
+        (killed / "letters-001.pdf").write_text("names")
+
+    leave_letters()
+    with open_desk(issued.path, issued.out, 0):
+        assert not killed.exists()
+    done = chosen(clerk, csv(row(1))).press(PROOF).press(PRINT)
+    leave_letters()
+    done.press("削除する")
+    assert not killed.exists()
+
+
 def test_closing_the_desk_deletes_its_lists(issued):
     with running_desk(issued.path, issued.out) as address:
         page = RemoteClerk(address).open("/company/gas/2022-06/letters")

@@ -53,3 +53,8 @@ def test_a_script_is_served_as_one_whatever_the_registry_says(company):
     mimetypes.add_type("text/plain", ".js")
     with open_desk(company.path, company.out, 0):
         assert mimetypes.guess_type("desk.js")[0] == "text/javascript"
+
+
+def test_each_page_names_the_folder_so_that_a_backup_is_not_taken_for_it(company, at_desk):
+    footer = at_desk(company).open().tree.find(".//footer")
+    assert footer.text == f"データの場所：{company.path}"

@@ -97,7 +97,6 @@ def test_the_zip_has_every_locked_package_its_licence_and_no_stand_in(archive):
 
 def test_a_double_click_does_a_month_in_documents(pc):
     company = Folder.small(pc.documents / "ガス料金のお知らせ/gas")
-    shutil.rmtree(pc.state / "launcher", ignore_errors=True)  # No folder was ever dropped.
     www = pc.drive / "公開 フォルダー"
     company.add("company.yaml", f"approval: required\npublish_to: '{pc.path(www)}'")
     company.ok("approve", "--date", "2022-05-10")
@@ -133,7 +132,7 @@ def test_a_double_click_does_a_month_in_documents(pc):
 
 def test_a_second_double_click_finds_the_first_and_not_one_that_was_killed(pc, company):
     with double_click(pc, company.path) as first:
-        second = pc.run(*pc.script(LAUNCHER, "--no-browser"))
+        second = pc.run(*pc.script(LAUNCHER, company.path, "--no-browser"))
         assert (second.code, address_in(second.data.splitlines())) == (0, first.address)
     with double_click(pc, company.path) as third:
         assert third.address != first.address

@@ -13,7 +13,7 @@ from notices.desk.zip_stream import zipped
 from notices.engine.months import Month
 from notices.letters.printing.own_files import named_as_by_run
 from notices.letters.printing.run_folders import remove_run
-from notices.letters.run import envelope_sheet, letters_of
+from notices.letters.run import clear_unfinished_letters, envelope_sheet, letters_of
 
 pages = Blueprint("letter_files", __name__)
 
@@ -61,6 +61,7 @@ def together(month: Month) -> ResponseReturnValue:
 def delete(month: Month) -> ResponseReturnValue:
     """Delete the printed letters, and any proof that the command left beside them."""
     refuse_while_busy()
+    clear_unfinished_letters(desk().out)
     printed, folder = printed_letters(month), _folder(month)
     if printed.files:
         if request.form.get("stamp") != printed.stamp:

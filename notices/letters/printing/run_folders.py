@@ -31,6 +31,7 @@ def replace_run(folder: Path, write_into: Callable[[Path], None]) -> None:
     with _lock(folder.parent):
         _clear_up(folder)
         try:
+            refuse_open_run(new)  # A killed run's, which could not be removed.
             new.mkdir()
             write_into(new)
             refuse_to_replace(_in_the_way(folder, new))
