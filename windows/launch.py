@@ -8,8 +8,8 @@ from platformdirs import user_documents_path
 from notices.cli import console, main
 from notices.common.decoding import fold
 from notices.common.folders import private_folder, refuse_unwritable
-from notices.common.problems import InputError, RequestError
-from notices.inputs.folders import company_folders, files_in
+from notices.common.problems import RequestError
+from notices.inputs.folders import companies_in, files_in
 
 _PROGRAM = Path(__file__).resolve().parent.parent
 _INTERRUPTED = 130
@@ -85,7 +85,7 @@ def _checked(folder: Path) -> Path:
         )
     elif folder.resolve().is_relative_to(_PROGRAM):
         fault = f"更新のときに失われる場所です。{_PROGRAM} の外に移してください。"
-    elif files_in(folder) and not _companies(folder):
+    elif files_in(folder) and not companies_in(folder):
         fault = (
             "会社のフォルダーではありません。company.yaml のあるフォルダーか、空のフォルダーを"
             "重ねてください。場所の名前に半角の & や ^ があると、重ねる方法では開けません。"
@@ -95,16 +95,9 @@ def _checked(folder: Path) -> Path:
     raise RequestError(f"{folder} は、{fault}")
 
 
-def _companies(folder: Path) -> list[Path]:
-    try:
-        return company_folders(folder)
-    except InputError:
-        return []
-
-
 def _output_of(folder: Path) -> Path:
     """It is beside a company's folder, and so inside a folder that holds companies."""
-    holds_companies = any(each != folder for each in _companies(folder))
+    holds_companies = any(each != folder for each in companies_in(folder))
     out = (folder if holds_companies else folder.parent) / "output"
     out.mkdir(exist_ok=True)  # In C:\, a user may make a folder but not a file.
     refuse_unwritable(out)

@@ -136,8 +136,7 @@ def conflicts(company: Company) -> Iterator[Problem]:
 
 def _price_label(company: Company, name: str) -> str:
     """What the company's tariffs call a price, or its name if none has it."""
-    histories = filter(None, company.tariffs.values())
-    prices = (p for each in histories for v in each.versions for p in v.tariff.scheme.prices)
+    prices = (price for each in company.versions for price in each.tariff.scheme.prices)
     return next((price.label for price in prices if price.name == name), "") or name
 
 

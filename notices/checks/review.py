@@ -68,8 +68,7 @@ def review_month(
     Its results reach `months_back`. Two are needed, as last month's notes may cite its comparison.
     """
     company = load_company(folder, tariff_id)
-    versions = (v for history in company.tariffs.values() if history for v in history.versions)
-    is_chained = any(version.tariff.scheme.carried for version in versions)
+    is_chained = any(version.tariff.scheme.carried for version in company.versions)
     last_before = max((each for each in company.months if each < month), default=month)
     first = min(month - months_back, last_before)
     company.months = {

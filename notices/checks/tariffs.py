@@ -19,7 +19,7 @@ _SEN = Amount.of("0.01")
 
 def tariff_warnings(company: Company) -> Iterator[Problem]:
     """Tiers that do not meet, an adjustment cut toward zero, and terms that nothing uses."""
-    versions = [v for history in company.tariffs.values() if history for v in history.versions]
+    versions = company.versions
     for version in versions:
         for kind, path, message in (*_jumps(version), *_cuts_toward_zero(version)):
             yield warning(kind, version.node.at(*path), message, tariff=version.tariff.id)

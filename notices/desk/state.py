@@ -10,15 +10,15 @@ from werkzeug import Response
 
 from notices.checks.review import Review, review_company
 from notices.common.language import _
-from notices.common.problems import InputError, RequestError
+from notices.common.problems import RequestError
 from notices.desk.jobs import Job
 from notices.desk.uploads import Upload
 from notices.editing.setup.answers import Answers
+from notices.editing.trial_copies import files_in_reviewed_folders
 from notices.engine.months import Month
-from notices.inputs.folders import company_folders, files_in
+from notices.inputs.folders import companies_in
 
 _JOBS_KEPT = 20
-_REVIEWED = ("", "tariffs", "months", "issued", "templates", "templates/layouts")
 
 
 @dataclass
@@ -39,15 +39,11 @@ class Desk:
 
     def companies(self) -> dict[str, Path]:
         """Each company's folder, by its name. There are none before set-up."""
-        try:
-            return {each.name: each for each in company_folders(self.folder)}
-        except InputError:
-            return {}
+        return {each.name: each for each in companies_in(self.folder)}
 
     def review(self, folder: Path) -> Review:
         """A company's whole review. It is made again whenever one of its files has changed."""
-        paths = [path for name in _REVIEWED for path in files_in(folder / name) if path.is_file()]
-        signature = [(path, _content_or_size(path)) for path in paths]
+        signature = [(path, _content_or_size(path)) for path in files_in_reviewed_folders(folder)]
         if self._reviews.get(folder, (None,))[0] != signature:
             self._reviews[folder] = signature, review_company(folder)
         return self._reviews[folder][1]

@@ -21,10 +21,15 @@ _SUFFIXES = (".yaml", ".yml", ".json", ".txt", ".html")
 _ASSET_KEYS = (("logo",), ("fonts", "regular"), ("fonts", "bold"), ("fonts", "fallback"))
 
 
+def files_in_reviewed_folders(folder: Path) -> list[Path]:
+    """Every file in those of a company's folders that a review reads."""
+    paths = (path for name in _REVIEWED for path in folders.files_in(folder / name))
+    return [path for path in paths if path.is_file()]
+
+
 def reviewed_files(folder: Path) -> list[Path]:
     """The files that a company's figures and problems depend on, but for its logo and fonts."""
-    paths = (path for name in _REVIEWED for path in folders.files_in(folder / name))
-    return [path for path in paths if path.is_file() and path.suffix.lower() in _SUFFIXES]
+    return [path for path in files_in_reviewed_folders(folder) if path.suffix.lower() in _SUFFIXES]
 
 
 def review_with(company: Company, contents: Mapping[Path, bytes]) -> Review:

@@ -18,7 +18,7 @@ from notices.inputs.schema.company_file import CompanyFile
 from notices.inputs.schema.month_file import LoadedMonth
 from notices.inputs.schema.validation import validate
 from notices.inputs.values.dates import read_month
-from notices.inputs.versions import History, read_history, unknown_tariff
+from notices.inputs.versions import History, Version, read_history, unknown_tariff
 from notices.inputs.wording import OwnSentence, read_wording
 from notices.inputs.yaml_tree.nodes import Node
 from notices.inputs.yaml_tree.reader import read_yaml
@@ -44,6 +44,11 @@ class Company:
     def id(self) -> str:
         """The name of the company's folder."""
         return folders.folder_name(self.folder)
+
+    @property
+    def versions(self) -> list[Version]:
+        """Every version of each tariff that could be read."""
+        return [each for history in self.tariffs.values() if history for each in history.versions]
 
     @contextmanager
     def collecting(self, month: Month | None = None, tariff: str | None = None) -> Iterator[None]:

@@ -56,13 +56,18 @@ def company_files(folder: Path) -> list[Path]:
     return [path for path in yaml_files(folder) if path.stem.lower() == "company"]
 
 
-def company_folders(folder: Path) -> list[Path]:
+def companies_in(folder: Path) -> list[Path]:
     """The folder itself, or the companies in it. One that lacks only company.yaml counts."""
 
     def is_company(path: Path) -> bool:
         return bool(company_files(path) or yaml_files(path / "tariffs"))
 
-    found = [folder] if is_company(folder) else list(filter(is_company, files_in(folder)))
+    return [folder] if is_company(folder) else list(filter(is_company, files_in(folder)))
+
+
+def company_folders(folder: Path) -> list[Path]:
+    """The same, where there must be one. Raises `InputError` if there is none."""
+    found = companies_in(folder)
     if not found:
         message = _(
             "There is no company here. Name a folder with company.yaml, or start one with "

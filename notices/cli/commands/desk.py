@@ -6,10 +6,10 @@ from pathlib import Path
 from threading import Thread
 
 from notices.cli.ending import end_as_on_ctrl_c
+from notices.cli.options import folder_of
 from notices.common.language import _
-from notices.common.problems import InputError, RequestError
 from notices.desk.single_instance import only_desk
-from notices.inputs.folders import company_folders
+from notices.inputs.folders import companies_in
 
 
 def run(arguments: Namespace) -> None:
@@ -35,11 +35,7 @@ def run(arguments: Namespace) -> None:
 def _folder(arguments: Namespace) -> Path:
     """FOLDER need not exist, as set-up makes it. Unless it is named, set-up makes `gas`."""
     named: Path | None = arguments.folder
-    if named and named.exists() and not named.is_dir():
-        raise RequestError(_("There is no folder {folder}. Check its name.", folder=named))
-    try:
-        folder = named or Path("data" if Path("data").is_dir() else ".")
-        company_folders(folder)
-    except InputError:
-        return named or Path("gas")
-    return folder
+    if named and not named.exists():
+        return named
+    folder = folder_of(arguments)
+    return folder if named or companies_in(folder) else Path("gas")

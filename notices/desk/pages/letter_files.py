@@ -25,9 +25,9 @@ class Printed(NamedTuple):
     stamp: str
 
 
-def printed_letters(month: Month) -> Printed:
-    """What is printed of a month, be it by the desk or by the command."""
-    files = named_as_by_run(_folder(month))
+def printed_letters(folder: Path) -> Printed:
+    """What is printed in a month's folder, be it by the desk or by the command."""
+    files = named_as_by_run(folder)
     return Printed(files, str(files[0].stat().st_mtime_ns) if files else "")
 
 
@@ -44,14 +44,14 @@ def proof(month: Month, name: str) -> ResponseReturnValue:
 @pages.get("/<month:month>/letters/files/<name>")
 def one(month: Month, name: str) -> ResponseReturnValue:
     """One of the printed files."""
-    path = _among(printed_letters(month).files, name)
+    path = _among(printed_letters(_folder(month)).files, name)
     return send_file(path, as_attachment=True, download_name=f"{month}_{name}")
 
 
 @pages.get("/<month:month>/letters.zip")
 def together(month: Month) -> ResponseReturnValue:
     """All the printed files."""
-    files = printed_letters(month).files or abort(404)
+    files = printed_letters(_folder(month)).files or abort(404)
     disposition = f"attachment; filename*=UTF-8''{quote(f'お手紙_{month}.zip')}"
     headers = {"Content-Disposition": disposition}
     return Response(zipped(files), mimetype="application/zip", headers=headers)
@@ -62,7 +62,8 @@ def delete(month: Month) -> ResponseReturnValue:
     """Delete the printed letters, and any proof that the command left beside them."""
     refuse_while_busy()
     clear_unfinished_letters(desk().out)
-    printed, folder = printed_letters(month), _folder(month)
+    folder = _folder(month)
+    printed = printed_letters(folder)
     if printed.files:
         if request.form.get("stamp") != printed.stamp:
             raise RequestError("この画面を開いた後にお手紙が作り直されたため、削除していません。")

@@ -5,21 +5,21 @@ from functools import partial
 from flask import Blueprint, abort, g, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from notices.common.problems import InputError, RequestError, os_message
+from notices.common.problems import RequestError
 from notices.desk import forms, state
 from notices.desk import letter_tasks as tasks
 from notices.desk.jobs import Failure, Job
 from notices.desk.letter_form import LetterForm
 from notices.desk.pages.letter_files import printed_letters
+from notices.desk.refusals import Refusal
 from notices.desk.state import company_folder, company_review, desk, go_to
 from notices.desk.status import statuses
 from notices.desk.uploads import Upload
-from notices.editing.boxes import TypingError
-from notices.editing.stored_files import ChangedMeanwhileError
 from notices.engine.months import Month
 from notices.letters.customers.opening import ListSample
 from notices.letters.reporting import Summary
-from notices.results.entries import Entry
+from notices.letters.run import letters_of
+from notices.results.entries import Entry, Results
 
 pages = Blueprint("letters", __name__)
 
@@ -65,23 +65,17 @@ def columns(month: Month) -> ResponseReturnValue:
     upload = _upload(month)
     if not (upload and upload.sample):
         return go_to(".show", month=month)
-    company = company_review().results.company
-    form = LetterForm(company, _entries(month), upload.sample, upload.choices)
-    refusal: dict[str, object] = {}
+    results = company_review().results
+    form = LetterForm(results.company, _entries(results, month), upload.sample, upload.choices)
+    refusal = Refusal()
     if request.method == "POST":
-        try:
+        with refusal.catching():
             upload.choices = form.save(forms.typed(), request.form.get("stamp", ""))
             return _start(month, upload, proof=True, skip_bad_rows=True)
-        except TypingError as error:
-            refusal = {"faults": error.faults}
-        except ChangedMeanwhileError as error:
-            refusal = {"conflict": str(error)}
-        except InputError as error:
-            refusal = {"failure": Failure(error.problems)}
-        except OSError as error:
-            refusal = {"faults": {"": os_message(error)}}
-    page = _page("letters-columns.html", month, upload=upload, form=form, **refusal)
-    return page, 409 if "conflict" in refusal else 422 if refusal else 200
+    shown: dict[str, object] = {"faults": refusal.faults, "conflict": refusal.conflict}
+    if refusal.problems:
+        shown["failure"] = Failure(tuple(refusal.problems))
+    return _page("letters-columns.html", month, upload=upload, form=form, **shown), refusal.status
 
 
 @pages.post("/<month:month>/letters/print")
@@ -145,19 +139,18 @@ def _start(
     return state.start_job(Job(title, task, url_for(".show", month=month), keep_result))
 
 
-def _entries(month: Month) -> list[Entry]:
-    entries = company_review().results.entries.values()
-    return [each for each in entries if each.month == month and each.publish]
+def _entries(results: Results, month: Month) -> list[Entry]:
+    return [each for each in results.entries.values() if each.month == month and each.publish]
 
 
 def _page(template: str, month: Month, **values: object) -> str:
-    job = state.ended_job()
+    job, review = state.ended_job(), company_review()
     result = job.result if job else None
     common = {
         "month": month,
-        "status": statuses(company_review(), desk().out).get(month) or abort(404),
-        "is_unapproved": any(each.draft for each in _entries(month)),
-        "printed": printed_letters(month),
+        "status": statuses(review, desk().out).get(month) or abort(404),
+        "is_unapproved": any(each.draft for each in _entries(review.results, month)),
+        "printed": printed_letters(letters_of(desk().out, review.results.company, month)),
         "typed": forms.typed(),
         "failure": result if isinstance(result, Failure) else None,
         "summary": result if isinstance(result, Summary) and not result.proof else None,

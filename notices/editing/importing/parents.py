@@ -17,8 +17,7 @@ from notices.inputs.yaml_tree.reader import parse_yaml, read_yaml
 
 def every_version(company: Company) -> list[Tariff]:
     """Each of a company's tariffs in each of its versions."""
-    histories = filter(None, company.tariffs.values())
-    return [version.tariff for history in histories for version in history.versions]
+    return [version.tariff for version in company.versions]
 
 
 class Parents:

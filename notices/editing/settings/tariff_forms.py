@@ -125,8 +125,17 @@ class Addition(TariffForm):
         return [each.tariff.full_name for each in versions if not each.keys.until]
 
 
-class Correction(TariffForm):
-    """A tariff's own keys, changed in place."""
+class _InPlace(TariffForm):
+    """A form that changes the tariff's own keys."""
+
+    def proposal(self, typed: Typed) -> Proposal:
+        values = self.tariff.file.values()
+        self._store_changed(typed, values)
+        return self._proposed(self.tariff.file, values, self.boxes.version, None)
+
+
+class Correction(_InPlace):
+    """A tariff's names, first month and figures, before any month of it is issued."""
 
     def __init__(self, tariff: StoredTariff) -> None:
         """Raises `RequestError` if any month of it is issued."""
@@ -148,13 +157,8 @@ class Correction(TariffForm):
             "標準家庭": self.boxes.household,
         }
 
-    def proposal(self, typed: Typed) -> Proposal:
-        values = self.tariff.file.values()
-        self._store_changed(typed, values)
-        return self._proposed(self.tariff.file, values, self.boxes.version, None)
 
-
-class Appearance(TariffForm):
+class Appearance(_InPlace):
     """A tariff's names and layout. They may always change, as an issued notice keeps its text."""
 
     @cached_property
@@ -171,11 +175,6 @@ class Appearance(TariffForm):
                 Box("layout", "お知らせの様式", layout, choices=choices),
             ]
         }
-
-    def proposal(self, typed: Typed) -> Proposal:
-        values = self.tariff.file.values()
-        self._store_changed(typed, values)
-        return self._proposed(self.tariff.file, values, self.boxes.version, None)
 
 
 @dataclass(frozen=True)

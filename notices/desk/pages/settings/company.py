@@ -4,7 +4,7 @@ from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 
 from notices.desk import forms
-from notices.desk.pages.settings.refusals import Refusal
+from notices.desk.refusals import Refusal
 from notices.desk.state import company_review, go_to
 from notices.editing.settings.company_editor import LOGO, NO_LOGO, CompanyEditor, to_show_again
 
@@ -21,7 +21,7 @@ def show(part: str) -> ResponseReturnValue:
         with refusal.catching():
             editor.save(typed, request.form.get("stamp", ""), upload)
             return go_to("settings.show", done=part)
-    return refusal.page(
+    return refusal.settings_page(
         part,
         editor=editor,
         boxes=editor.boxes,

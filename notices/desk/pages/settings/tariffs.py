@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from notices.common.problems import RequestError
 from notices.desk import forms
-from notices.desk.pages.settings.refusals import Refusal
+from notices.desk.refusals import Refusal
 from notices.desk.state import company_review, go_to
 from notices.editing.boxes import Typed
 from notices.editing.rate_tables import PASTED
@@ -38,7 +38,7 @@ def show(tariff_id: str) -> ResponseReturnValue:
                 return redirect(url_for(".revise", tariff_id=tariff_id, month=read_month(text)))
         except RequestError as error:
             typed.refuse(start, str(error))
-    return Refusal(typed.faults).page("tariff", tariff=tariff, start=start, typed=typed)
+    return Refusal(typed.faults).settings_page("tariff", tariff=tariff, start=start, typed=typed)
 
 
 @pages.route("/tariffs/<tariff_id>/add", methods=["GET", "POST"])
@@ -77,7 +77,7 @@ def close(tariff_id: str) -> ResponseReturnValue:
                 return go_to(".show", tariff_id=tariff_id, done="reopen")
             ending.close(typed, stamp)
             return go_to(".show", tariff_id=tariff_id, done="close")
-    return refusal.page("close", tariff=ending.tariff, ending=ending, typed=typed)
+    return refusal.settings_page("close", tariff=ending.tariff, ending=ending, typed=typed)
 
 
 def _tariff(tariff_id: str) -> StoredTariff:
@@ -103,7 +103,7 @@ def _ask_show_and_save(form: TariffForm, kind: str) -> ResponseReturnValue:
                     done = "remove" if typed.raw(REMOVAL) else kind
                     return go_to(".show", tariff_id=tried.tariff_id, done=done)
                 proposal = tried
-    return refusal.page(
+    return refusal.settings_page(
         "effect" if proposal else "figures",
         kind=kind,
         form=form,

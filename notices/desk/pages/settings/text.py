@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from notices.common.problems import Problem
 from notices.desk import forms
-from notices.desk.pages.settings.refusals import Refusal
+from notices.desk.refusals import Refusal
 from notices.desk.state import company_folder, company_review, go_to
 from notices.editing.settings.file_texts import TextEditor, editable_files, without_refused_target
 from notices.editing.stored_files import StoredFile
@@ -28,7 +28,7 @@ def show(name: str) -> ResponseReturnValue:
             return go_to(".show", name=name, done="text")
     problems = editor.problems if text == editor.text else refusal.problems
     shown = without_refused_target(text)
-    return refusal.page(
+    return refusal.settings_page(
         "text",
         name=name,
         editor=editor,

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from notices.common.problems import WarningKind
 from notices.desk import forms
-from notices.desk.pages.settings.refusals import Refusal
+from notices.desk.refusals import Refusal
 from notices.desk.state import company_review, go_to
 from notices.editing.settings.wording_editor import WordingEditor, sections
 
@@ -33,4 +33,4 @@ def edit(number: int) -> ResponseReturnValue:
         with refusal.catching():
             editor.save(section, typed, request.form.get("stamp", ""))
             return go_to(".show", done="wording")
-    return refusal.page("sentences", editor=editor, section=section, typed=typed)
+    return refusal.settings_page("sentences", editor=editor, section=section, typed=typed)

@@ -1,4 +1,4 @@
-"""Why a form of the settings was not taken, for its page to show with all that was typed."""
+"""Why a form was not taken, for its page to show with all that was typed."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -14,7 +14,7 @@ from notices.editing.stored_files import ChangedMeanwhileError
 
 @dataclass
 class Refusal:
-    """At most one reason. Templates know each by the same name, and `problems` as `refused`."""
+    """At most one reason."""
 
     faults: Mapping[str, str] = field(default_factory=dict)
     conflict: str = ""
@@ -34,8 +34,12 @@ class Refusal:
         except OSError as error:
             self.faults = {"": os_message(error)}
 
-    def page(self, template: str, /, **context: object) -> ResponseReturnValue:
-        """One of the settings' templates, with the reason and its status."""
+    @property
+    def status(self) -> int:
+        """The HTTP status of the page that shows it."""
+        return 409 if self.conflict else 422 if self.faults or self.problems else 200
+
+    def settings_page(self, template: str, /, **context: object) -> ResponseReturnValue:
+        """One of the settings' templates, with the reason. There `problems` is `refused`."""
         context |= {"faults": self.faults, "conflict": self.conflict, "refused": self.problems}
-        status = 409 if self.conflict else 422 if self.faults or self.problems else 200
-        return render_template(f"settings/{template}.html", **context), status
+        return render_template(f"settings/{template}.html", **context), self.status
